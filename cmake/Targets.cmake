@@ -1,0 +1,40 @@
+# The settings that every target of the project shares.
+function(primitiva_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+endfunction()
+
+# primitiva_library(name SOURCES ... LINKS ...) makes the static library primitiva::name.
+function(primitiva_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LINKS" ${ARGN})
+  add_library(primitiva_${name} STATIC ${ARG_SOURCES})
+  add_library(primitiva::${name} ALIAS primitiva_${name})
+  set_target_properties(primitiva_${name} PROPERTIES EXPORT_NAME ${name})
+  primitiva_configure(primitiva_${name})
+  target_link_libraries(primitiva_${name} PUBLIC ${ARG_LINKS})
+endfunction()
+
+if(PRIMITIVA_TESTS)
+  enable_testing()
+  find_package(GTest REQUIRED)
+  include(GoogleTest)
+endif()
+
+# primitiva_tests(name SOURCES ... LINKS ...) makes the GoogleTest program name_tests.
+function(primitiva_tests name)
+  if(NOT PRIMITIVA_TESTS)
+    return()
+  endif()
+  cmake_parse_arguments(ARG "" "" "SOURCES;LINKS" ${ARGN})
+  add_executable(${name}_tests ${ARG_SOURCES})
+  primitiva_configure(${name}_tests)
+  # Test code is slow to optimise and spends its time in the libraries.
+  target_compile_options(${name}_tests PRIVATE -O0)
+  target_compile_definitions(${name}_tests PRIVATE
+    PRIMITIVA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    PRIMITIVA_CORPUS_DIR="${PROJECT_SOURCE_DIR}/../shared/corpus")
+  target_link_libraries(${name}_tests PRIVATE ${ARG_LINKS} GTest::gtest_main)
+  gtest_discover_tests(${name}_tests DISCOVERY_MODE PRE_TEST)
+endfunction()
