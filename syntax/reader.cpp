@@ -1,0 +1,140 @@
+#include "syntax/reader.h"
+
+#include <algorithm>
+
+#include "syntax/functions.h"
+#include "syntax/parser.h"
+
+namespace primitiva::syntax {
+namespace {
+
+bool continues_character(char byte) { return (byte & 0xC0) == 0x80; }
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, continues_character);
+}
+
+/// The cause, the place, and the text around the place with a caret under it.
+std::string describe(std::string_view text, std::size_t offset, const std::string& cause) {
+  constexpr std::size_t reach = 50;
+  offset = std::min(offset, text.size());
+  const std::string_view before = text.substr(0, offset);
+  const std::size_t line_begin = before.rfind('\n') + 1;
+  const std::size_t line_end = std::min(text.find_first_of("\r\n", offset), text.size());
+  std::string place = "column " + std::to_string(count_characters(before.substr(line_begin)) + 1);
+  if (line_begin > 0) {
+    place = "line " + std::to_string(std::ranges::count(before, '\n') + 1) + ", " + place;
+  }
+  std::size_t begin = offset - std::min(reach, offset - line_begin);
+  std::size_t end = std::min(line_end, offset + reach);
+  while (begin < offset && continues_character(text[begin])) ++begin;
+  while (end > offset && end < line_end && continues_character(text[end])) --end;
+  const std::string lead = begin > line_begin ? "  ..." : "  ";
+  std::string excerpt(text.substr(begin, end - begin));
+  std::ranges::replace_if(
+      excerpt, [](char byte) { return static_cast<unsigned char>(byte) < ' '; }, ' ');
+  const std::size_t indent = lead.size() + count_characters(before.substr(begin));
+  return place + ": " + cause + "\n" + lead + excerpt + (end < line_end ? "...\n" : "\n") +
+         std::string(indent, ' ') + "^";
+}
+
+bool is_variable(const Expr& expr) {
+  return expr.kind() == Kind::symbol && !is_constant_name(expr.name());
+}
+
+bool has_exponential_of_e(const Expr& expr) {
+  if (expr.kind() == Kind::power && expr.operands()[0] == symbol("e") &&
+      expr.operands()[1].kind() != Kind::number) {
+    return true;
+  }
+  return std::ranges::any_of(expr.operands(), has_exponential_of_e);
+}
+
+void unwrap_integral(std::string_view text, TypedInput& input) {
+  if (input.expr.kind() != Kind::call || input.expr.name() != "Int") return;
+  const Expr integral = input.expr;
+  const std::span<const Expr> arguments = integral.operands();
+  if (arguments.empty()) throw ReadError(text, 0, "the integral has no integrand");
+  if (arguments.size() > 2 || (arguments.size() == 2 && arguments[1].name() == "List")) {
+    throw ReadError(text, 0, "only indefinite integrals in one variable are done; drop the limits");
+  }
+  if (arguments.size() == 2) {
+    if (!is_variable(arguments[1])) throw ReadError(text, 0, "the variable must be a name");
+    input.variable = arguments[1];
+  }
+  input.expr = arguments[0];
+}
+
+/// Whether the tree holds what is no number for any value of its symbols, such as a list.
+bool is_structure(const Expr& expr) {
+  if (expr.kind() != Kind::call) return std::ranges::any_of(expr.operands(), is_structure);
+  return function_class(call(expr.name(), {})) == FunctionClass::rational && expr.name() != "If" &&
+         expr.name() != "Piecewise";
+}
+
+Expr read_variable(std::string_view text) {
+  std::optional<Expr> variable;
+  try {
+    variable = parse(text);
+  } catch (const ReadError&) {
+    variable.reset();
+  }
+  if (variable && is_variable(*variable)) return *variable;
+  throw Error("the variable must be a name other than E, I and Pi, not '" + std::string(text) +
+              "'");
+}
+
+void review_names(TypedInput& input, const std::string& variable) {
+  constexpr std::size_t most_shown = 8;
+  std::vector<std::string> names = symbol_names(input.expr);
+  const bool occurs = std::ranges::count(names, variable) > 0;
+  std::size_t shown = 0;
+  for (const std::string& name : names) {
+    const bool joined = name != variable && !multiplies_bracket(name) &&
+                        (name.starts_with(variable) || name.ends_with(variable));
+    if (!joined || ++shown > most_shown) continue;
+    input.notes.push_back("note: '" + name +
+                          "' is read as one name; a product needs a * or a space");
+  }
+  if (occurs || names.empty()) return;
+  names.resize(std::min(names.size(), most_shown));
+  std::string warning = "warning: the variable " + variable + " does not occur in the integrand";
+  for (const std::string& name : names) {
+    warning += &name == names.data() ? ", which has " : ", ";
+    warning += name;
+  }
+  input.notes.push_back(warning);
+}
+
+}  // namespace
+
+ReadError::ReadError(std::string_view text, std::size_t offset, const std::string& cause)
+    : Error(describe(text, offset, cause)), offset_(offset), cause_(cause) {}
+
+TypedInput read_typed(std::string_view text) {
+  TypedInput input;
+  input.expr = parse_text(text, &input.notes);
+  unwrap_integral(text, input);
+  if (is_structure(input.expr)) {
+    throw ReadError(text, std::min(text.find_first_of("{[,<>=!&#"), text.size()),
+                    "expected a formula, not a list, condition or function; group with ( )");
+  }
+  if (has_exponential_of_e(input.expr)) {
+    input.notes.emplace_back("hint: e is a parameter; the exponential function is exp(x) or E^x");
+  }
+  return input;
+}
+
+TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable) {
+  TypedInput input = read_typed(text);
+  const Expr chosen = variable ? read_variable(*variable) : input.variable.value_or(symbol("x"));
+  if (input.variable && *input.variable != chosen) {
+    throw Error("the integral is in " + input.variable->name() + ", but the variable given is " +
+                chosen.name());
+  }
+  input.variable = chosen;
+  review_names(input, chosen.name());
+  return input;
+}
+
+}  // namespace primitiva::syntax

@@ -1,0 +1,51 @@
+// Reading expressions, beyond `parse`: places in errors, and input as people type it.
+//
+// Every reader here, `parse` too, also takes the following, and gives calls for them:
+//   {a, b}  [a, b]  (a, b)    List
+//   == != < <= > >=           Equal Unequal Less LessEqual Greater GreaterEqual; a chain is an And
+//   && || !                   And Or Not
+//   a -> b                    Rule
+//   body &   #1               Function[body]   Slot[1]
+// `$VersionNumber` is a symbol, a call of an unknown function is kept, and (* comments *) nest.
+#pragma once
+
+#include <primitiva/expr.h>
+
+#include <optional>
+
+namespace primitiva::syntax {
+
+/// What every reader throws. `what()` holds the cause, the place, and the text with a caret.
+class ReadError : public Error {
+ public:
+  ReadError(std::string_view text, std::size_t offset, const std::string& cause);
+
+  /// The place, in bytes from the start of the text.
+  [[nodiscard]] std::size_t offset() const { return offset_; }
+  /// The cause alone, on one line.
+  [[nodiscard]] const std::string& cause() const { return cause_; }
+
+ private:
+  std::size_t offset_;
+  std::string cause_;
+};
+
+struct TypedInput {
+  /// The expression, without a surrounding Int[...], integrate(...) or integral sign.
+  Expr expr;
+  /// The variable that the surrounding integral names, if there was one.
+  std::optional<Expr> variable;
+  /// Whole lines for the user, each starting with "note: ", "hint: " or "warning: ".
+  std::vector<std::string> notes;
+};
+
+/// Reads what a person typed. Unlike `parse`, it says which of two likely readings it took, and
+/// refuses an unknown function whose name is close to a known one.
+TypedInput read_typed(std::string_view text);
+
+/// `read_typed` for an integrand. The result always has a variable: that of the surrounding
+/// integral, else `variable`, else x. Warns when it does not occur but other symbols do. Throws
+/// `Error` when `variable` is no symbol or differs from that of the surrounding integral.
+TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable = {});
+
+}  // namespace primitiva::syntax
