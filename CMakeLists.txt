@@ -1,17 +1,30 @@
 cmake_minimum_required(VERSION 3.25)
-project(Primitiva VERSION 0.1.0 LANGUAGES CXX)
+project(Primitiva VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Rule-based symbolic integrator, verifier and test harness")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
+if(PROJECT_IS_TOP_LEVEL)
+  # -O2 compiles sooner than CMake's default.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+option(PRIMITIVA_PROGRAM "Build the program as well as the libraries" ${PROJECT_IS_TOP_LEVEL})
 option(PRIMITIVA_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PRIMITIVA_WERROR "Make warnings errors" ${PROJECT_IS_TOP_LEVEL})
+option(PRIMITIVA_PRECOMPILE "Precompile the standard headers and GoogleTest's" OFF)
+option(PRIMITIVA_FUZZ "Link the targets in fuzz/ with libFuzzer" OFF)
 
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(component syntax verifier integrator reports suites cli)
+set(components syntax verifier integrator)
+if(PRIMITIVA_PROGRAM)
+  list(APPEND components reports suites cli)
+endif()
+foreach(component IN LISTS components)
   add_subdirectory(${component})
 endforeach()

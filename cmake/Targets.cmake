@@ -1,9 +1,33 @@
 # The settings that every target of the project shares.
 function(primitiva_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${PROJECT_IS_TOP_LEVEL}>:-Werror>)
+  target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${PRIMITIVA_WERROR}>:-Werror>)
   target_include_directories(${target} PUBLIC
     $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+endfunction()
+
+# primitiva_precompile(target set) gives a target the precompiled headers `library` or `tests`.
+function(primitiva_precompile target set)
+  if(NOT PRIMITIVA_PRECOMPILE)
+    return()
+  endif()
+  set(holder primitiva_${set}_headers)
+  if(NOT TARGET ${holder})
+    file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/${holder}.cpp CONTENT "")
+    add_library(${holder} OBJECT ${PROJECT_BINARY_DIR}/${holder}.cpp)
+    target_compile_features(${holder} PRIVATE cxx_std_20)
+    target_link_libraries(${holder} PRIVATE primitiva::gmpxx)
+    target_precompile_headers(${holder} PRIVATE <gmpxx.h> <algorithm> <array> <chrono> <cmath>
+      <functional> <map> <memory> <optional> <set> <span> <string> <unordered_map> <vector>)
+    if(set STREQUAL tests)
+      target_compile_options(${holder} PRIVATE -O0)
+      target_link_libraries(${holder} PRIVATE GTest::gtest_main)
+      target_precompile_headers(${holder} PRIVATE <gtest/gtest.h> <filesystem> <fstream>)
+    endif()
+  endif()
+  target_precompile_headers(${target} REUSE_FROM ${holder})
+  # A file with flags of its own falls back on the plain headers.
+  target_compile_options(${target} PRIVATE -Wno-error=invalid-pch)
 endfunction()
 
 # primitiva_library(name SOURCES ... LINKS ...) makes the static library primitiva::name.
@@ -13,6 +37,7 @@ function(primitiva_library name)
   add_library(primitiva::${name} ALIAS primitiva_${name})
   set_target_properties(primitiva_${name} PROPERTIES EXPORT_NAME ${name})
   primitiva_configure(primitiva_${name})
+  primitiva_precompile(primitiva_${name} library)
   target_link_libraries(primitiva_${name} PUBLIC ${ARG_LINKS})
 endfunction()
 
@@ -30,6 +55,7 @@ function(primitiva_tests name)
   cmake_parse_arguments(ARG "" "" "SOURCES;LINKS" ${ARGN})
   add_executable(${name}_tests ${ARG_SOURCES})
   primitiva_configure(${name}_tests)
+  primitiva_precompile(${name}_tests tests)
   # Test code is slow to optimise and spends its time in the libraries.
   target_compile_options(${name}_tests PRIVATE -O0)
   target_compile_definitions(${name}_tests PRIVATE
