@@ -1,0 +1,53 @@
+// Evaluates a graph in ball arithmetic.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "verifier/ball.h"
+#include "verifier/graph.h"
+
+namespace primitiva::verifier {
+
+enum class CostlyValues : std::uint8_t {
+  computed,
+  /// An arbitrary number stands in for each costly function on which the outputs depend
+  /// rationally. An identity that holds for an arbitrary value holds for the true one.
+  arbitrary,
+};
+
+class BallEvaluator {
+ public:
+  BallEvaluator(const Graph& graph, std::span<const NodeId> outputs, CostlyValues costly);
+
+  void run(const Point& point, slong precision);
+  /// Not finite at a pole, and wide where a ball straddles a branch cut.
+  [[nodiscard]] acb_srcptr operator[](NodeId id) const { return values_[id]; }
+
+  [[nodiscard]] bool has_stand_ins() const { return has_stand_ins_; }
+  /// A rough cost of one run, in multiplications at low precision.
+  [[nodiscard]] double cost(slong precision) const;
+
+ private:
+  void choose_stand_ins();
+  void compute(NodeId id, const Point& point, slong precision);
+  void stand_in(NodeId id);
+  [[nodiscard]] std::int64_t inherited_line(const Node& node) const;
+  void settle_line(NodeId id);
+
+  const Graph& graph_;
+  std::vector<NodeId> order_;
+  std::vector<Ball> values_;
+  // The angle of the line through zero on which each value is known to lie exactly.
+  std::vector<std::int64_t> lines_;
+  std::vector<bool> arbitrary_;
+  std::vector<acb_srcptr> arguments_;
+  bool has_stand_ins_ = false;
+  double arithmetic_cost_ = 0;
+  double series_cost_ = 0;
+  std::vector<Complex> known_parameters_;
+  slong known_precision_ = 0;
+};
+
+}  // namespace primitiva::verifier

@@ -1,0 +1,68 @@
+// Compares the two sides of a claim at one point.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "verifier/ball_evaluator.h"
+#include "verifier/claim.h"
+#include "verifier/real_evaluator.h"
+
+namespace primitiva::verifier {
+
+enum class Outcome : std::uint8_t { agree, differ, unknown };
+
+enum class Scrutiny : std::uint8_t {
+  usual,
+  /// To tell a true agreement from an error that is merely small at this point.
+  strict,
+  /// To make the absolute error small however large the integrand is.
+  absolute,
+};
+
+struct Finding {
+  Outcome outcome = Outcome::unknown;
+  bool by_boost = false;
+  bool integrand_is_real = false;
+  /// The binary logarithm of the largest difference that an agreement leaves possible.
+  double slack = 0;
+  /// The sides differed when costly functions were given arbitrary values.
+  bool needed_true_values = false;
+  /// The values of the sides, if they differ.
+  Ball expected{};
+  Ball actual{};
+};
+
+class Comparison {
+ public:
+  explicit Comparison(const Claim& claim);
+
+  Finding at(const Point& point, Scrutiny scrutiny);
+  /// Whether the answer itself has a finite value. Its derivative can have one where it has none.
+  bool answer_is_finite(const Point& point);
+
+  /// Whether an agreement was close enough in absolute terms.
+  [[nodiscard]] bool is_tight(const Finding& finding) const;
+  /// Whether some evaluation was left out to bound the time.
+  [[nodiscard]] bool out_of_work() const { return out_of_work_; }
+
+ private:
+  struct Goal {
+    double bits;
+    slong precision_for_absolute;
+  };
+
+  std::optional<Finding> by_boost(const Point& point);
+  Finding by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal);
+  bool run(BallEvaluator& evaluator, const Point& point, slong precision);
+
+  const Claim& claim_;
+  RealEvaluator real_;
+  BallEvaluator open_;
+  std::optional<BallEvaluator> full_;
+  double bits_;
+  double work_ = 0;
+  bool out_of_work_ = false;
+};
+
+}  // namespace primitiva::verifier

@@ -1,0 +1,136 @@
+#include "verifier/estimator.h"
+
+#include <cmath>
+#include <limits>
+#include <numbers>
+
+#include "verifier/ball.h"
+#include "verifier/functions.h"
+#include "verifier/powers.h"
+
+namespace primitiva::verifier {
+namespace {
+
+constexpr Real unknown = std::numeric_limits<Real>::quiet_NaN();
+
+// A negative zero would select the lower side of a branch cut.
+Complex from_above(Complex z) { return z.imag() == 0 ? Complex(z.real(), 0) : z; }
+
+// Doubles are several times faster than long doubles here, and enough to place a point.
+bool fits_double(Complex z) {
+  const Real size = std::abs(z.real()) + std::abs(z.imag());
+  return size > 1e-300L && size < 1e300L;
+}
+
+Complex logarithm(Complex z) {
+  if (z.imag() == 0 && fits_double(z)) {
+    return {std::log(static_cast<double>(std::abs(z.real()))),
+            z.real() < 0 ? std::numbers::pi_v<Real> : 0};
+  }
+  return std::log(from_above(z));
+}
+
+Complex exponential(Complex z) {
+  return std::abs(z.real()) < 700 ? Complex(std::exp(std::complex<double>(z))) : std::exp(z);
+}
+
+Complex root(Complex base, long degree) {
+  if (base.imag() == 0 && base.real() >= 0) {
+    return positive_root(base.real(), degree);
+  }
+  if (degree == 2) {
+    return base.imag() == 0 ? Complex(0, std::sqrt(-base.real())) : std::sqrt(base);
+  }
+  return exponential(logarithm(base) / static_cast<Real>(degree));
+}
+
+}  // namespace
+
+Estimator::Estimator(const Graph& graph, std::span<const NodeId> outputs)
+    : graph_(graph), values_(graph.size()) {
+  for (const NodeId id : graph.schedule(outputs)) {
+    if (const mpq_class* number = graph.rational(id)) {
+      values_[id] = to_real(*number);
+    } else {
+      (graph[id].varies ? varying_ : constant_).push_back(id);
+    }
+  }
+}
+
+void Estimator::set_parameters(std::span<const Complex> parameters) {
+  for (const NodeId id : constant_) {
+    const Node& node = graph_[id];
+    if (node.op == Op::parameter) {
+      values_[id] = node.index >= 0 ? parameters[node.index] : unknown;
+    } else {
+      values_[id] = compute(id);
+    }
+  }
+}
+
+void Estimator::set_variable(Complex x) {
+  for (const NodeId id : varying_) {
+    values_[id] = graph_[id].op == Op::variable ? x : compute(id);
+  }
+}
+
+Complex Estimator::compute(NodeId id) const {
+  const Node& node = graph_[id];
+  Complex first = node.operands.empty() ? 1 : values_[node.operands[0]];
+  switch (node.op) {
+    case Op::sum:
+    case Op::product:
+      for (const NodeId operand : std::span(node.operands).subspan(1)) {
+        first = node.op == Op::sum ? first + values_[operand] : first * values_[operand];
+      }
+      return first;
+    case Op::power:
+      return first.imag() == 0 ? integer_power(first.real(), node.index)
+                               : integer_power(first, node.index);
+    case Op::root:
+      return root(first, node.index);
+    case Op::exp:
+      return exponential(first);
+    case Op::log:
+      return logarithm(first);
+    case Op::select:
+      return values_[node.operands[first == Complex(0) ? 2 : 1]];
+    case Op::call:
+      return call(node);
+    case Op::direction:
+      return 1;
+    default:
+      return unknown;
+  }
+}
+
+Complex Estimator::call(const Node& node) const {
+  const Function& function = *node.function;
+  std::vector<Real> reals;
+  for (const NodeId operand : node.operands) {
+    const Complex value = values_[operand];
+    if (!std::isfinite(value.real() + value.imag())) {
+      return unknown;
+    }
+    if (value.imag() == 0) {
+      reals.push_back(value.real());
+    }
+  }
+  if (function.real != nullptr && reals.size() == node.operands.size()) {
+    if (const Real value = function.real(reals); !std::isnan(value)) {
+      return value;
+    }
+  }
+  if (function.nature == Nature::costly && node.varies) {
+    return unknown;
+  }
+  std::vector<Ball> balls;
+  for (const NodeId operand : node.operands) {
+    balls.emplace_back(values_[operand]);
+  }
+  Ball result;
+  function.arb(result, std::vector<acb_srcptr>(balls.begin(), balls.end()), 64);
+  return midpoint(result);
+}
+
+}  // namespace primitiva::verifier

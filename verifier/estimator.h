@@ -1,0 +1,33 @@
+// Rough complex values, which choose the points to try and never decide one.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "verifier/graph.h"
+#include "verifier/point.h"
+
+namespace primitiva::verifier {
+
+class Estimator {
+ public:
+  Estimator(const Graph& graph, std::span<const NodeId> outputs);
+
+  /// Computes the nodes that do not vary.
+  void set_parameters(std::span<const Complex> parameters);
+  /// Computes the others.
+  void set_variable(Complex x);
+  /// NaN where there is no value.
+  [[nodiscard]] Complex operator[](NodeId id) const { return values_[id]; }
+
+ private:
+  [[nodiscard]] Complex compute(NodeId id) const;
+  [[nodiscard]] Complex call(const Node& node) const;
+
+  const Graph& graph_;
+  std::vector<NodeId> constant_;
+  std::vector<NodeId> varying_;
+  std::vector<Complex> values_;
+};
+
+}  // namespace primitiva::verifier

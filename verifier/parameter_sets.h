@@ -1,0 +1,29 @@
+// Chooses values for the parameters of a claim.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "verifier/claim.h"
+#include "verifier/identity.h"
+#include "verifier/point.h"
+#include "verifier/random.h"
+
+namespace primitiva::verifier {
+
+using ParameterSet = std::vector<Complex>;
+
+Domain domain_of(const Assumptions& assumptions, const std::string& symbol);
+
+/// A few sets in which the parameters and the nodes `watched` take both signs, and as far as
+/// possible every two of them all four pairs of signs. The first set is as positive as allowed.
+std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumptions& assumptions,
+                                              std::span<const NodeId> watched);
+
+ParameterSet complex_parameter_set(const Claim& claim, const Assumptions& assumptions,
+                                   Random& random);
+
+/// A number of about the given modulus, in any direction.
+Complex random_complex(double modulus, Random& random);
+
+}  // namespace primitiva::verifier
