@@ -188,8 +188,6 @@ std::vector<Definition> make_definitions() {
     {"GreaterEqual[u,v]", "1-Positive[v-u]"},
     {"LessEqual[u,v]", "1-Positive[u-v]"},
     {"LogIntegral[u]", "ExpIntegralEi[Log[u]]"},
-    {"Erf[u,v]", "Erf[v]-Erf[u]"},
-    {"Gamma[a,u,v]", "Gamma[a,u]-Gamma[a,v]"},
     {"Factorial[u]", "Gamma[u+1]"},
     {"PolyGamma[u]", "PolyGamma[0,u]"},
     {"Beta[a,b]", "Gamma[a]*Gamma[b]/Gamma[a+b]"},
