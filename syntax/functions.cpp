@@ -100,7 +100,6 @@ constexpr auto aliases = std::to_array<std::pair<std::string_view, std::string_v
     {"integrate", "Int"},   {"function", "Function"},
 });
 
-// Calls that only hold their arguments together, and so add nothing to their class.
 constexpr auto structure = std::to_array<std::string_view>(
     {"List", "Function", "Slot", "Rule", "If", "Piecewise", "And", "Or", "Not", "Equal", "Unequal",
      "Less", "LessEqual", "Greater", "GreaterEqual"});
@@ -173,7 +172,7 @@ FunctionClass class_of_head(const Expr& expr) {
   if (expr.kind() != Kind::call) return rational;
   if (const Function* row = find_function(expr.name(), operands.size())) return row->function_class;
   if (expr.name() == "Root") return root_sum;
-  return std::ranges::find(structure, expr.name()) != structure.end() ? rational : unevaluated;
+  return is_structure_name(expr.name()) ? rational : unevaluated;
 }
 
 void collect_symbols(const Expr& expr, std::set<std::string_view>& names) {
@@ -224,6 +223,8 @@ std::optional<std::string_view> near_function_name(std::string_view typed) {
   }
   return nearest;
 }
+
+bool is_structure_name(std::string_view name) { return std::ranges::count(structure, name) > 0; }
 
 bool is_constant_name(std::string_view name) { return name == "Pi" || name == "E" || name == "I"; }
 

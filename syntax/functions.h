@@ -30,6 +30,8 @@ std::vector<std::size_t> arities(std::string_view wolfram);
 /// A known name that `typed` may be a slip for.
 std::optional<std::string_view> near_function_name(std::string_view typed);
 
+/// Whether the call only holds its arguments together, as List and Less do.
+bool is_structure_name(std::string_view name);
 /// Whether the name is one of `Pi`, `E` and `I`.
 bool is_constant_name(std::string_view name);
 /// Whether the name is that of a Greek letter, such as `mu` or `Omega`.

@@ -187,9 +187,17 @@ bool is_root_sum(const Expr& expr) {
          std::ranges::all_of(expr.operands(), is_pure_function);
 }
 
+Expr unused_symbol(const Expr& expr, const std::string& stem) {
+  const std::vector<std::string> used = symbol_names(expr);
+  std::string name = stem;
+  for (int index = 1; std::ranges::binary_search(used, name); ++index) {
+    name = stem + std::to_string(index);
+  }
+  return symbol(name);
+}
+
 NamedRootSum name_root(const Expr& root_sum) {
-  Expr root = symbol("r");
-  for (int index = 1; contains(root_sum, root); ++index) root = symbol("r" + std::to_string(index));
+  const Expr root = unused_symbol(root_sum, "r");
   const auto body = [&](int index) {
     return with_slot_named(root_sum.operands()[index].operands()[0], root);
   };

@@ -31,6 +31,9 @@ struct NamedRootSum {
   Expr summand;
 };
 
+/// A symbol that does not occur in the tree: `stem`, or that with a number.
+Expr unused_symbol(const Expr& expr, const std::string& stem);
+
 bool is_root_sum(const Expr& expr);
 NamedRootSum name_root(const Expr& root_sum);
 

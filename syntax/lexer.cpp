@@ -151,8 +151,9 @@ class Lexer {
     if (first == '#') return read_slot();
     if (first == '%' && is_letter(byte(1))) return read_maxima_name();
     if (rest().starts_with("\\[")) return read_wolfram_character();
-    // Maxima quotes what it leaves undone, and may end a line with a dollar.
-    if (rest().starts_with("'integrate") || (first == '$' && at_ + 1 == text_.size())) {
+    // These mean nothing here: Maxima's quote and closing dollar, and the dot of Julia's x.^2.
+    if (rest().starts_with("'integrate") || rest() == "$" ||
+        (first == '.' && is_among(byte(1), U"^*/"))) {
       ++at_;
       return;
     }
@@ -181,6 +182,7 @@ class Lexer {
 
   void read_number() {
     skip_digits();
+    if (rest().starts_with("..")) fail("ranges are not read; only indefinite integrals are done");
     if (byte() == '.') ++at_;
     skip_digits();
     if (byte() == '.') fail("a number has at most one decimal point");

@@ -7,9 +7,9 @@
 
 #include "syntax/bounds.h"
 #include "syntax/functions.h"
-#include "syntax/lexer.h"
 #include "syntax/numbers.h"
 #include "syntax/reader.h"
+#include "syntax/token_stream.h"
 #include "syntax/written_call.h"
 
 namespace primitiva::syntax {
@@ -31,9 +31,13 @@ Expr exact_number(const std::string& text) {
   const std::size_t point = digits.find('.');
   if (point == std::string::npos && mark == std::string::npos) return number(mpq_class(text, 10));
   mpz_class exponent;
-  if (mark != std::string::npos)
+  if (mark != std::string::npos) {
     exponent.set_str(text.substr(mark + (text[mark + 1] == '+' ? 2 : 1)), 10);
-  if (point != std::string::npos) exponent -= digits.erase(point, 1).size() - point;
+  }
+  if (point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= digits.size() - point;
+  }
   return number(mpq_class(digits, 10)) * power(number(10), number(exponent));
 }
 
@@ -47,22 +51,21 @@ bool is_prefix_function(std::string_view name) {
   return stem.starts_with("Arc") || std::ranges::count(stems, stem) > 0;
 }
 
-class Parser {
+class Parser : TokenStream {
  public:
-  Parser(std::string_view text, std::vector<std::string>* notes)
-      : text_(text), tokens_(tokenize(text)), notes_(notes) {}
+  using TokenStream::TokenStream;
 
   Expr run() {
     if (next().kind == TokenKind::end) fail(next(), "the expression is empty");
     try {
-      Expr whole = next_is("∫") ? integral() : expression();
+      Expr whole = accept("∫") ? integral() : expression();
       accept(";");
       if (next().kind != TokenKind::end) refuse_next("");
       return whole;
     } catch (const ReadError&) {
       throw;
     } catch (const Error& error) {
-      fail(tokens_[building_], error.what());
+      fail(token(building_), error.what());
     }
   }
 
@@ -83,66 +86,17 @@ class Parser {
     int& depth_;
   };
 
-  [[nodiscard]] const Token& next() const { return tokens_[at_]; }
-  [[nodiscard]] const Token& previous() const { return tokens_[at_ - 1]; }
-  [[nodiscard]] bool next_is(std::string_view sign) const {
-    return next().kind == TokenKind::sign && next().text == sign;
-  }
-  bool accept(std::string_view sign) {
-    if (!next_is(sign)) return false;
-    ++at_;
-    return true;
-  }
-
-  /// The text from the token `first` up to the next token, cut short if long.
-  [[nodiscard]] std::string quoted(std::size_t first) const {
-    constexpr std::size_t longest = 60;
-    std::size_t last = first;
-    while (last + 1 < at_ && tokens_[last + 1].end - tokens_[first].begin < longest) ++last;
-    const std::size_t begin = tokens_[first].begin;
-    const std::size_t size = std::min(tokens_[last].end - begin, longest);
-    return "'" + std::string(text_.substr(begin, size)) + (last + 1 < at_ ? "...'" : "'");
-  }
-
-  [[noreturn]] void fail(const Token& token, std::string_view cause) const {
-    throw ReadError(text_, token.begin, std::string(cause));
-  }
-
-  [[noreturn]] void refuse_next(std::string_view expected) const {
-    const std::string tail = expected.empty() ? "" : "; expected " + std::string(expected);
-    if (next().kind == TokenKind::end) fail(next(), "the expression ends too soon" + tail);
-    if (next_is("=")) fail(next(), "unexpected '='; give an expression, not an equation");
-    if (next_is("!")) fail(next(), "factorials are not read; write gamma(n + 1) for n!");
-    if (next_is(",") && depth_ == 0) fail(next(), "unexpected ','; decimals take a point");
-    fail(next(), "unexpected '" + next().text + "'" + tail);
-  }
-
-  /// Tells a person how the tokens from `first` on were read.
-  void note(std::size_t first, std::string_view reading) {
-    constexpr std::size_t most_notes = 10;
-    if (notes_ == nullptr || notes_->size() >= most_notes) return;
-    const std::string line = "note: in " + quoted(first) + ", " + std::string(reading);
-    if (std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
-  }
-
   /// Names the token to blame if a constructor refuses, and charges for operands to be handled
   /// again: deep brackets around a long sum would otherwise take depth times length.
-  void build_at(std::size_t token, std::span<const Expr> operands = {}) {
-    building_ = token;
+  void build_at(std::size_t place, std::span<const Expr> operands = {}) {
+    building_ = place;
     for (const Expr& operand : operands) work_ += operand.operands().size();
-    if (work_ > max_length) fail(tokens_[token], "the expression is too large");
+    if (work_ > max_length) fail(token(place), "the expression is too large");
   }
 
   Expr integral() {
-    ++at_;
-    const std::size_t last = tokens_.size() - 2;
-    const std::string name = tokens_[last].kind == TokenKind::name ? tokens_[last].text : "";
-    const bool apart = last > 1 && tokens_[last - 1].text == "d" && !name.empty();
-    if (!apart && (name.size() < 2 || name[0] != 'd')) {
-      fail(tokens_.back(), "an integral sign needs a differential such as dx at the end");
-    }
-    tokens_.erase(tokens_.end() - (apart ? 3 : 2), tokens_.end() - 1);
-    return call("Int", {expression(), symbol(apart ? name : name.substr(1))});
+    const Expr variable = symbol(take_differential());
+    return call("Int", {expression(), variable});
   }
 
   Expr expression() {
@@ -170,7 +124,7 @@ class Parser {
       const auto* found =
           std::ranges::find_if(comparisons, [&](const auto& row) { return next_is(row.first); });
       if (found == comparisons.end()) break;
-      ++at_;
+      advance();
       Expr right = terms();
       links.push_back(call(found->second, {left, right}));
       left = std::move(right);
@@ -181,7 +135,7 @@ class Parser {
   }
 
   Expr terms() {
-    const std::size_t first = at_;
+    const std::size_t first = position();
     std::vector<Expr> operands;
     do {
       operands.push_back(factors());
@@ -193,7 +147,7 @@ class Parser {
   /// Skips signs, and says whether they negate.
   bool signs() {
     bool negative = false;
-    for (; next_is("+") || next_is("-"); ++at_) negative = negative != next_is("-");
+    for (; next_is("+") || next_is("-"); advance()) negative = negative != next_is("-");
     return negative;
   }
 
@@ -208,11 +162,11 @@ class Parser {
   }
 
   Expr factors() {
-    const std::size_t first = at_;
+    const std::size_t first = position();
     std::vector<Expr> operands;
     bool after_division = false;
-    for (std::size_t before = at_;;) {
-      const std::size_t start = at_;
+    for (std::size_t before = position();;) {
+      const std::size_t start = position();
       const bool leads = operands.empty();
       const bool divides = !leads && accept("/");
       const bool implied = !leads && !divides && !accept("*");
@@ -222,7 +176,7 @@ class Parser {
       const Expr factor = ratio();
       if (divides) build_at(start, {&factor, 1});
       operands.push_back(divides ? power(factor, number(-1)) : factor);
-      if (notes_ != nullptr && (implied || divides)) {
+      if (takes_notes() && (implied || divides)) {
         note_product(before, start, implied && after_division);
       }
       after_division = divides;
@@ -243,22 +197,21 @@ class Parser {
 
   /// Notes a doubtful reading of two factors, which start at the tokens `left` and `right`.
   void note_product(std::size_t left, std::size_t right, bool implied_after_division) {
-    const std::size_t first = left > 0 && tokens_[left].text == "/" ? left - 1 : left;
-    const bool bare_exponent = right >= 2 && tokens_[right - 2].text == "^";
-    const bool touches = tokens_[right - 1].end == tokens_[right].begin;
+    const bool bare_exponent = right >= 2 && token(right - 2).text == "^";
+    const bool touches = token(right - 1).end == token(right).begin;
     if (implied_after_division) {
-      note(first, "only the first factor after / divides: a/b c is (a/b)*c");
-    } else if (bare_exponent && tokens_[right].text == "/") {
-      if (tokens_[right - 1].text == "1") note(right - 2, "the exponent is 1: x^1/2 is (x^1)/2");
-    } else if (bare_exponent && touches && tokens_[right].kind == TokenKind::name) {
-      note(right - 2, "only the number is the exponent: x^2y is (x^2)*y");
+      note(left - 1, "only the first factor after / divides: a/b c is (a/b)*c");
+    } else if (bare_exponent && token(right).text == "/") {
+      if (token(right - 1).text == "1") note(left, "the exponent is 1: x^1/2 is (x^1)/2");
+    } else if (bare_exponent && touches && token(right).kind == TokenKind::name) {
+      note(left, "only the number is the exponent: x^2y is (x^2)*y");
     }
   }
 
   /// Julia's // binds tighter than a product.
   Expr ratio() {
     Expr result = powers();
-    for (std::size_t sign = at_; accept("//"); sign = at_) {
+    for (std::size_t sign = position(); accept("//"); sign = position()) {
       const bool negative = signs();
       const Expr divisor = powers();
       build_at(sign, std::array{result, divisor});
@@ -275,8 +228,8 @@ class Parser {
       bool negative;
       Expr value;
     };
-    std::vector<Storey> tower{{at_, false, std::move(base)}};
-    for (std::size_t sign = at_; accept("^"); sign = at_) {
+    std::vector<Storey> tower{{position(), false, std::move(base)}};
+    for (std::size_t sign = position(); accept("^"); sign = position()) {
       const bool negative = signs();
       tower.push_back({sign, negative, primary()});
     }
@@ -297,19 +250,18 @@ class Parser {
     if (next_is("|")) return absolute_value();
     if (root_degree() != 0) return radical();
     if (!next_is("(")) refuse_next("a number, a name or a bracket");
-    const std::size_t open = at_;
+    const std::size_t open = position();
     std::vector<Expr> items = bracketed();
-    if (items.empty()) fail(tokens_[open], "these brackets are empty");
-    if (items.size() == 1 && tokens_[at_ - 2].text != ",") return items[0];
+    if (items.empty()) fail(token(open), "these brackets are empty");
+    if (items.size() == 1 && token(position() - 2).text != ",") return items[0];
     return call("List", std::move(items));
   }
 
   Expr numeral() {
-    const std::size_t token = at_++;
-    build_at(token);
-    if (text_.substr(previous().begin, previous().end - previous().begin).find_first_of("eE") !=
-        std::string_view::npos) {
-      note(token, "the letter marks a power of ten; write 2*e for a product with e");
+    const std::size_t place = advance();
+    build_at(place);
+    if (spelling(previous()).find_first_of("eE") != std::string_view::npos) {
+      note(place, "the letter marks a power of ten; write 2*e for a product with e");
     }
     return exact_number(previous().text);
   }
@@ -318,7 +270,7 @@ class Parser {
 
   /// The comma-separated expressions in the brackets that open at the next token.
   std::vector<Expr> bracketed() {
-    const Token& open = tokens_[at_++];
+    const Token& open = token(advance());
     const std::string_view close = open.text == "(" ? ")" : (open.text == "[" ? "]" : "}");
     const bool outer_bars = std::exchange(in_bars_, false);
     std::vector<Expr> items;
@@ -338,7 +290,7 @@ class Parser {
   }
 
   Expr absolute_value() {
-    const Token& open = tokens_[at_++];
+    const Token& open = token(advance());
     const Level level(*this);
     const bool outer_bars = std::exchange(in_bars_, true);
     Expr inside = terms();
@@ -349,7 +301,7 @@ class Parser {
 
   Expr radical() {
     const long degree = root_degree();
-    const std::size_t sign = at_++;
+    const std::size_t sign = advance();
     const Level level(*this);
     const bool bare = !next_is("(");
     const Expr radicand = bare ? powers() : primary();
@@ -358,93 +310,73 @@ class Parser {
     return power(radicand, fraction(1, degree));
   }
 
-  /// Whether the round brackets at the next token hold a comma of their own.
-  [[nodiscard]] bool holds_comma() const { return commas_[at_]; }
-
   Expr named() {
-    const std::size_t token = at_++;
+    const std::size_t place = advance();
     const std::string& name = previous().text;
-    if (next_is("[")) return called(token);
+    if (next_is("[")) return called(place);
     if (name == "im" && !next_is("(")) return symbol("I");
-    if (is_prefix_function(name) && !next_is("(")) return prefix_call(token);
+    if (is_prefix_function(name) && !next_is("(")) return prefix_call(place);
     if (!next_is("(")) return symbol(name);
     const bool touches = previous().end == next().begin;
     const bool is_letter = multiplies_bracket(name);
-    if (wolfram_name(name) ? touches || !is_letter : touches && !is_letter) return called(token);
-    if (touches && holds_comma()) return called(token);
+    if (wolfram_name(name) ? touches || !is_letter : touches && !is_letter) return called(place);
+    if (touches && next_holds_comma()) return called(place);
     // SymPy writes S(1)/2 for a half.
-    if (name == "S" && touches && tokens_[at_ + 1].kind == TokenKind::number &&
-        tokens_[at_ + 2].text == ")") {
+    if (name == "S" && touches && token(position() + 1).kind == TokenKind::number &&
+        token(position() + 2).text == ")") {
       return primary();
     }
-    if (touches && !is_constant_name(name)) note(token, "the name multiplies the bracket after it");
+    if (touches && !is_constant_name(name)) {
+      note(place, "the name is read as a factor of the bracket after it, not as a function");
+    }
     return symbol(name);
   }
 
-  Expr called(std::size_t token) {
-    WrittenCall written{.name = tokens_[token].text, .arguments = {}, .round = next_is("(")};
+  Expr called(std::size_t place) {
+    WrittenCall written{.name = token(place).text, .arguments = {}, .round = next_is("(")};
     written.arguments = bracketed();
-    if (notes_ != nullptr) review_call(token, written);
-    build_at(token, written.arguments);
+    if (takes_notes()) review_call(place, written);
+    build_at(place, written.arguments);
     return interpret(std::move(written));
   }
 
-  void review_call(std::size_t token, const WrittenCall& written) {
+  void review_call(std::size_t place, const WrittenCall& written) {
     if (const std::string_view reading = reading_note(written); !reading.empty()) {
-      return note(token, reading);
+      return note(place, reading);
     }
     if (wolfram_name(written.name) || written.name == "Lambda") return;
     const std::string name(written.name);
     if (const auto near = near_function_name(name)) {
-      fail(tokens_[token],
+      fail(token(place),
            "unknown function '" + name + "'; did you mean '" + std::string(*near) + "'?");
     }
-    if (written.round) note(token, "the name is read as an unknown function; a product needs a *");
+    if (written.round) note(place, "the name is read as an unknown function; a product needs a *");
   }
 
   /// `sin x`, `sin 2x` and `sin^2(x)`.
-  Expr prefix_call(std::size_t token) {
+  Expr prefix_call(std::size_t place) {
     const Level level(*this);
     Expr exponent = number(1);
     if (accept("^")) {
       if (next().kind == TokenKind::number || next_is("(")) exponent = primary();
       if (!is_integer(exponent) || exponent.value() < 2) {
-        fail(tokens_[token], "write a power as sin(x)^n, and an inverse as asin(x)");
+        fail(token(place), "write a power as sin(x)^n, and an inverse as asin(x)");
       }
     }
-    if (next_is("(") || next_is("[")) return power(called(token), exponent);
+    if (next_is("(") || next_is("[")) return power(called(place), exponent);
     if (!starts_factor()) {
-      fail(tokens_[token], "the function '" + tokens_[token].text + "' needs an argument");
+      fail(token(place), "the function '" + token(place).text + "' needs an argument");
     }
     Expr argument = powers();
     if (argument.kind() == Kind::number && next().kind == TokenKind::name &&
         !is_prefix_function(next().text)) {
       argument = argument * powers();
     }
-    note(token, "the argument ends there; bracket a longer one");
-    build_at(token);
-    return power(interpret({tokens_[token].text, {argument}, true}), exponent);
+    note(place, "the argument ends there; bracket a longer one");
+    build_at(place);
+    return power(interpret({token(place).text, {argument}, true}), exponent);
   }
 
-  /// For each token, whether it opens brackets that hold a comma of their own.
-  static std::vector<bool> find_commas(const std::vector<Token>& tokens) {
-    std::vector<bool> commas(tokens.size());
-    std::vector<std::size_t> open;
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-      const char sign = tokens[i].text[0];
-      if (sign == '(' || sign == '[' || sign == '{') open.push_back(i);
-      if (open.empty()) continue;
-      if (sign == ',') commas[open.back()] = true;
-      if (sign == ')' || sign == ']' || sign == '}') open.pop_back();
-    }
-    return commas;
-  }
-
-  std::string_view text_;
-  std::vector<Token> tokens_;
-  std::vector<bool> commas_ = find_commas(tokens_);
-  std::vector<std::string>* notes_;
-  std::size_t at_ = 0;
   std::size_t building_ = 0;
   std::size_t work_ = 0;
   int depth_ = 0;

@@ -55,6 +55,9 @@ void unwrap_integral(std::string_view text, TypedInput& input) {
   const Expr integral = input.expr;
   const std::span<const Expr> arguments = integral.operands();
   if (arguments.empty()) throw ReadError(text, 0, "the integral has no integrand");
+  if (arguments.size() > 2 && arguments[2].name() == "Rule") {
+    throw ReadError(text, 0, "options are not read; answers hold without assumptions");
+  }
   if (arguments.size() > 2 || (arguments.size() == 2 && arguments[1].name() == "List")) {
     throw ReadError(text, 0, "only indefinite integrals in one variable are done; drop the limits");
   }
@@ -68,18 +71,16 @@ void unwrap_integral(std::string_view text, TypedInput& input) {
 /// Whether the tree holds what is no number for any value of its symbols, such as a list.
 bool is_structure(const Expr& expr) {
   if (expr.kind() != Kind::call) return std::ranges::any_of(expr.operands(), is_structure);
-  return function_class(call(expr.name(), {})) == FunctionClass::rational && expr.name() != "If" &&
-         expr.name() != "Piecewise";
+  return is_structure_name(expr.name()) && expr.name() != "If" && expr.name() != "Piecewise";
 }
 
 Expr read_variable(std::string_view text) {
-  std::optional<Expr> variable;
   try {
-    variable = parse(text);
+    Expr variable = parse(text);
+    if (is_variable(variable)) return variable;
   } catch (const ReadError&) {
-    variable.reset();
+    // The message below says more than the reader's.
   }
-  if (variable && is_variable(*variable)) return *variable;
   throw Error("the variable must be a name other than E, I and Pi, not '" + std::string(text) +
               "'");
 }

@@ -153,6 +153,16 @@ class TextPrinter {
     write_pattern(pattern, std::vector{named.root, named.polynomial, named.summand});
   }
 
+  /// Maxima has no Appell function, so it gets the series that defines one.
+  void write_appell_series(const Expr& expr) {
+    std::vector<Expr> arguments(expr.operands().begin(), expr.operands().end());
+    arguments.push_back(unused_symbol(expr, "k"));
+    write_pattern(
+        "'sum(pochhammer(#1, #7)*pochhammer(#2, #7)/(pochhammer(#4, #7)*#7!)*(#5)^#7"
+        "*hypergeometric([#1 + #7, #3], [#4 + #7], #6), #7, 0, inf)",
+        arguments);
+  }
+
   void write_operator(const Expr& expr) {
     const std::string_view sign = operator_sign(expr);
     const bool is_logical = sign == "&&" || sign == "||";
@@ -169,6 +179,9 @@ class TextPrinter {
     const std::span<const Expr> arguments = expr.operands();
     if (is_operator(expr)) return write_operator(expr);
     if (format_ != Format::wolfram && is_root_sum(expr)) return write_root_sum(expr);
+    if (format_ == Format::maxima && expr.name() == "AppellF1" && arguments.size() == 6) {
+      return write_appell_series(expr);
+    }
     if (expr.name() == "List") {
       return format_ == Format::wolfram ? write_list('{', arguments, '}')
                                         : write_list('[', arguments, ']');

@@ -130,6 +130,7 @@ std::string_view reading_note(const WrittenCall& written) {
   if (wolfram_name(written.name) == "Cbrt" || written.name == "root") {
     return "roots are principal roots, which are not real for a negative number";
   }
+  if (written.name == "gamma") return "gamma is the function; a product needs a *";
   if (written.round && written.name.starts_with("Elliptic")) {
     return "elliptic integrals take the amplitude and the parameter m = k^2, unlike Maple's";
   }
