@@ -1,0 +1,14 @@
+if(NOT TARGET primitiva::verifier OR NOT TARGET primitiva::integrator)
+  return()
+endif()
+
+primitiva_library(suites
+  SOURCES
+    batch.cpp grade.cpp journal.cpp json_suite.cpp process.cpp rubi_suite.cpp runner.cpp
+    selection.cpp suite.cpp worker.cpp
+    systems/built_in.cpp systems/conversation.cpp systems/dialect.cpp systems/dialects.cpp
+    systems/foreign_forms.cpp systems/line_protocol.cpp systems/programs.cpp systems/registry.cpp
+  LINKS primitiva::reports primitiva::verifier primitiva::integrator)
+primitiva_embed(primitiva_suites
+  systems/scripts/maxima.mac systems/scripts/fricas.input systems/scripts/giac.xcas
+  systems/scripts/sympy_driver.py)

@@ -1,0 +1,24 @@
+#include "cli/commands.h"
+#include "reports/text_file.h"
+#include "suites/json_suite.h"
+
+namespace primitiva::cli {
+
+int import_command(Arguments& arguments) {
+  std::string file;
+  arguments.add("FILE", file, "A file of Rubi's test suite");
+  arguments.required();
+  arguments.examples({"import 1.1.1.2.m > linear.json"});
+  arguments.parse();
+  if (std::filesystem::is_directory(file)) {
+    throw reports::Error(file + ": this is a folder, and import takes one file");
+  }
+  suites::Diagnostics diagnostics;
+  const std::vector<reports::Problem> problems = suites::load_problems({file}, diagnostics);
+  tell(diagnostics.notices, "note: ");
+  tell(diagnostics.errors, "error: ");
+  if (!problems.empty()) std::cout << suites::json_suite_text(problems);
+  return diagnostics.errors.empty() ? exit_success : exit_bad_input;
+}
+
+}  // namespace primitiva::cli

@@ -1,0 +1,60 @@
+#include <primitiva/verify.h>
+
+#include <array>
+
+#include "cli/commands.h"
+#include "reports/exports.h"
+#include "reports/results_json.h"
+#include "suites/grade.h"
+#include "syntax/reader.h"
+
+namespace primitiva::cli {
+
+int verify_command(Arguments& arguments) {
+  std::string integrand_text;
+  std::string answer_text;
+  std::optional<std::string> variable_name;
+  bool json = false;
+  arguments.add("INTEGRAND", integrand_text, "The function f");
+  arguments.required();
+  arguments.add("ANTIDERIVATIVE", answer_text, "The function F, whose derivative should be f");
+  arguments.required();
+  arguments.add("VAR", variable_name, "The variable of integration (default: x)");
+  arguments.flag("--json", json, "Print one JSON object");
+  arguments.examples(
+      {"verify '1/(1+x^2)' 'atan(x)'", "verify '1/Sqrt[t^2-1]' 'ArcCosh[t]' t --json"});
+  arguments.parse();
+
+  const syntax::TypedInput integrand = syntax::read_integrand(integrand_text, variable_name);
+  const syntax::Expr variable = integrand.variable.value();
+  const syntax::TypedInput typed = syntax::read_typed(answer_text);
+  // Unlike an integrand, an answer keeps the integral around it.
+  const syntax::Expr answer =
+      typed.variable ? syntax::call("Int", {typed.expr, *typed.variable}) : typed.expr;
+  tell(integrand.notes);
+  tell(typed.notes);
+
+  reports::Result result;
+  result.problem.integrand = syntax::print(integrand.expr);
+  result.problem.variable = syntax::print(variable);
+  suites::record_answer(result, answer);
+  const verifier::Report report =
+      verifier::verify(integrand.expr, answer, variable, {.find_jumps = true});
+  suites::record_verdict(result, report);
+  if (json) {
+    constexpr std::array<std::string_view, 8> keys{"integrand",      "variable",  "antiderivative",
+                                                   "verdict",        "leaf_size", "verdict_reason",
+                                                   "counterexample", "jumps"};
+    std::cout << reports::result_json(result, keys) << '\n';
+  } else {
+    std::cout << verifier::name(report.verdict) << '\n';
+    if (!report.reason.empty()) std::cout << report.reason << '\n';
+    if (report.counterexample) std::cout << reports::describe(*report.counterexample) << '\n';
+    for (const verifier::Jump& jump : report.jumps) {
+      std::cout << reports::describe(jump, result.problem.variable) << '\n';
+    }
+  }
+  return report.verdict == verifier::Verdict::verified ? exit_success : exit_failure;
+}
+
+}  // namespace primitiva::cli

@@ -1,0 +1,54 @@
+#include "reports/record.h"
+
+#include <array>
+
+#include "reports/text.h"
+
+namespace primitiva::reports {
+namespace {
+
+constexpr std::array<std::string_view, grade_count> grade_names{"A",     "B",     "C", "F",
+                                                                "F(-1)", "F(-2)", "?"};
+constexpr std::array<std::string_view, 6> outcome_names{"answered", "gave-up",    "out-of-time",
+                                                        "crashed",  "unreadable", "untranslatable"};
+constexpr std::array<std::string_view, 3> origin_names{"published", "derived", "recorded"};
+
+template <class Enum, std::size_t Count>
+std::optional<Enum> find_name(const std::array<std::string_view, Count>& names,
+                              std::string_view text) {
+  const std::string wanted = lower_case(trim(text));
+  for (std::size_t i = 0; i < Count; ++i) {
+    if (lower_case(names[i]) == wanted) return static_cast<Enum>(i);
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string_view name(Grade grade) { return grade_names.at(static_cast<std::size_t>(grade)); }
+std::string_view name(Outcome outcome) {
+  return outcome_names.at(static_cast<std::size_t>(outcome));
+}
+std::string_view name(Origin origin) { return origin_names.at(static_cast<std::size_t>(origin)); }
+
+std::optional<Grade> grade_named(std::string_view text) {
+  return find_name<Grade>(grade_names, text);
+}
+std::optional<Outcome> outcome_named(std::string_view text) {
+  return find_name<Outcome>(outcome_names, text);
+}
+std::optional<Origin> origin_named(std::string_view text) {
+  return find_name<Origin>(origin_names, text);
+}
+
+bool is_refuted(const Result& result) {
+  return result.verdict == "wrong" || result.verdict == "partial";
+}
+
+std::optional<std::size_t> optimal_leaf_size(const Problem& problem) {
+  const Reference& reference = problem.reference;
+  if (reference.antiderivative.empty() || reference.origin == Origin::recorded) return std::nullopt;
+  return reference.leaf_size;
+}
+
+}  // namespace primitiva::reports

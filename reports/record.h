@@ -1,0 +1,149 @@
+// What a run knows about each problem and each answer. Expressions are text in Wolfram syntax.
+#pragma once
+
+#include <primitiva/integrate.h>
+#include <primitiva/verify.h>
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace primitiva::reports {
+
+/// From best to worst, but for `none`: the harness could not put the problem or read the answer.
+enum class Grade : std::uint8_t { a, b, c, f, out_of_time, crashed, none };
+inline constexpr std::size_t grade_count = 7;
+
+/// `A`, `B`, `C`, `F`, `F(-1)`, `F(-2)` or `?`.
+std::string_view name(Grade grade);
+std::optional<Grade> grade_named(std::string_view text);
+
+inline constexpr std::array<std::string_view, 5> verdict_names{"verified", "real-only", "partial",
+                                                               "wrong", "undecided"};
+
+enum class Outcome : std::uint8_t {
+  answered,
+  gave_up,
+  out_of_time,
+  crashed,
+  /// The system answered, and the harness could not read the answer.
+  unreadable,
+  /// The harness could not write the integrand in the system's language.
+  untranslatable
+};
+
+std::string_view name(Outcome outcome);
+std::optional<Outcome> outcome_named(std::string_view text);
+
+enum class Origin : std::uint8_t { published, derived, recorded };
+
+std::string_view name(Origin origin);
+std::optional<Origin> origin_named(std::string_view text);
+
+/// The answer that a suite gives for a problem.
+struct Reference {
+  /// Empty if the suite gives none.
+  std::string antiderivative;
+  /// A second accepted form.
+  std::string alternative;
+  std::size_t leaf_size = 0;
+  Origin origin = Origin::published;
+  std::string source;
+  bool no_closed_form = false;
+
+  bool operator==(const Reference&) const = default;
+};
+
+struct Problem {
+  /// `SUITE/NAME`, unique in a run.
+  std::string id;
+  std::string suite;
+  std::string integrand;
+  std::string variable;
+  std::size_t integrand_leaf_size = 0;
+  Reference reference;
+
+  bool operator==(const Problem&) const = default;
+};
+
+struct Step {
+  std::string rule;
+  std::string state;
+};
+
+/// One system's work on one problem.
+struct Result {
+  Problem problem;
+  std::string system;
+  Outcome outcome = Outcome::gave_up;
+  std::optional<std::string> antiderivative;
+  std::optional<std::size_t> leaf_size;
+  Grade grade = Grade::f;
+  /// Why the grade is not A, or why there is no answer.
+  std::string message;
+  /// Absent if there is no answer, or if the run did not verify.
+  std::optional<std::string> verdict;
+  std::string verdict_reason;
+  std::optional<verifier::Counterexample> counterexample;
+  std::vector<verifier::Jump> jumps;
+  std::vector<std::string> nonzero;
+  std::vector<std::string> rules;
+  std::vector<Step> steps;
+  std::vector<integrator::RuleProfile> profile;
+  /// What another system was sent and what it replied, in its own language.
+  std::string input;
+  std::string output;
+  /// Absent from a compact baseline.
+  std::optional<double> seconds;
+};
+
+/// Whether the verdict is `wrong` or `partial`.
+bool is_refuted(const Result& result);
+/// The size of the reference, unless that is only a recorded answer.
+std::optional<std::size_t> optimal_leaf_size(const Problem& problem);
+
+/// The settings that bear on results. Runs can be resumed or merged only if these agree.
+struct Settings {
+  double timeout_seconds = 10;
+  std::size_t memory_megabytes = 2048;
+  bool verify = true;
+  bool find_jumps = false;
+  bool record_steps = true;
+  bool profile_rules = false;
+
+  bool operator==(const Settings&) const = default;
+};
+
+struct Shard {
+  /// From 1 to `count`.
+  std::size_t index = 1;
+  std::size_t count = 1;
+  /// A hash of the problems and systems of all shards together.
+  std::string selection;
+};
+
+/// A rule as the report shows it.
+struct Rule {
+  std::string form;
+  std::string gives;
+  std::string conditions;
+  std::string derivation;
+  std::string source;
+};
+
+struct Run {
+  std::string version;
+  Settings settings;
+  std::optional<Shard> shard;
+  /// The rules that fired, by name.
+  std::map<std::string, Rule> rules;
+  /// In suite order; the results of one problem stand together.
+  std::vector<Result> results;
+};
+
+}  // namespace primitiva::reports

@@ -1,0 +1,240 @@
+#include "reports/summary.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+#include <utility>
+
+#include "reports/text.h"
+
+namespace primitiva::reports {
+namespace {
+
+using Group = std::vector<const Result*>;
+
+/// Groups in order of first appearance.
+template <class Key>
+std::vector<Group> group_by(const Group& results, Key key) {
+  std::vector<Group> groups;
+  std::map<std::string_view, std::size_t> positions;
+  for (const Result* result : results) {
+    const auto [entry, is_new] = positions.emplace(key(*result), groups.size());
+    if (is_new) groups.emplace_back();
+    groups[entry->second].push_back(result);
+  }
+  return groups;
+}
+
+std::vector<Group> by_system(const Run& run) {
+  Group all;
+  for (const Result& result : run.results) all.push_back(&result);
+  return group_by(all, [](const Result& result) -> std::string_view { return result.system; });
+}
+
+double total(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+double median(std::vector<double> values) {
+  std::ranges::sort(values);
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+Summary summarise_group(const Group& group, std::string suite) {
+  Summary summary;
+  summary.system = group.front()->system;
+  summary.suite = std::move(suite);
+  summary.problems = group.size();
+  std::vector<double> ratios;
+  std::vector<double> times;
+  for (const Result* result : group) {
+    ++summary.grades.at(static_cast<std::size_t>(result->grade));
+    for (std::size_t i = 0; i < verdict_names.size(); ++i) {
+      if (result->verdict == verdict_names.at(i)) ++summary.verdicts.at(i);
+    }
+    if (!result->jumps.empty()) ++summary.with_jumps;
+    if (!is_solved(*result)) continue;
+    ++summary.solved;
+    if (const auto ratio = size_ratio(*result)) ratios.push_back(*ratio);
+    if (const auto seconds = result->seconds) times.push_back(*seconds);
+  }
+  if (!ratios.empty()) {
+    const auto count = static_cast<double>(ratios.size());
+    const auto no_larger = std::ranges::count_if(ratios, [](double ratio) { return ratio <= 1; });
+    summary.mean_size_ratio = total(ratios) / count;
+    summary.share_no_larger = static_cast<double>(no_larger) / count;
+  }
+  if (!times.empty()) {
+    summary.median_seconds = median(times);
+    summary.mean_seconds = total(times) / static_cast<double>(times.size());
+    summary.max_seconds = std::ranges::max(times);
+  }
+  return summary;
+}
+
+std::string time_cell(std::optional<double> seconds) {
+  return seconds ? duration_text(*seconds) : "-";
+}
+
+std::string ratio_cell(double numerator, double denominator) {
+  return denominator > 0 ? fixed(numerator / denominator, 1) : "-";
+}
+
+/// The name and the value of each column; a count that is rarely of interest is empty when zero.
+std::vector<std::pair<std::string, std::string>> cells(const Summary& summary,
+                                                       const Settings& settings) {
+  const auto count = [](std::size_t value, bool always) {
+    return always || value > 0 ? std::to_string(value) : "";
+  };
+  std::vector<std::pair<std::string, std::string>> row{
+      {"system", summary.system},
+      {"suite", summary.suite.empty() ? "(all)" : summary.suite},
+      {"problems", count(summary.problems, true)},
+      {"solved", count(summary.solved, true)}};
+  for (std::size_t i = 0; i < grade_count; ++i) {
+    const auto grade = static_cast<Grade>(i);
+    row.emplace_back(name(grade), count(summary.grades.at(i), grade <= Grade::f));
+  }
+  for (std::size_t i = 0; i < verdict_names.size(); ++i) {
+    row.emplace_back(verdict_names.at(i), count(summary.verdicts.at(i), i == 0 && settings.verify));
+  }
+  const auto& ratio = summary.mean_size_ratio;
+  const auto& share = summary.share_no_larger;
+  row.insert(row.end(), {{"jumps", count(summary.with_jumps, settings.find_jumps)},
+                         {"size ratio", ratio ? fixed(*ratio, 3) : "-"},
+                         {"no larger", share ? fixed(100 * *share, 1) + "%" : "-"},
+                         {"median", time_cell(summary.median_seconds)},
+                         {"mean", time_cell(summary.mean_seconds)},
+                         {"max", time_cell(summary.max_seconds)}});
+  return row;
+}
+
+std::size_t width(std::string_view text) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      text, [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80; }));
+}
+
+}  // namespace
+
+bool is_solved(const Result& result) {
+  return result.outcome == Outcome::answered && !is_refuted(result);
+}
+
+std::optional<double> size_ratio(const Result& result) {
+  const auto optimal = optimal_leaf_size(result.problem);
+  if (!result.leaf_size || !optimal || *optimal == 0) return std::nullopt;
+  return static_cast<double>(*result.leaf_size) / static_cast<double>(*optimal);
+}
+
+std::vector<Summary> summarise(const Run& run) {
+  std::vector<Summary> summaries;
+  for (const Group& system : by_system(run)) {
+    const std::vector<Group> suites = group_by(
+        system, [](const Result& result) -> std::string_view { return result.problem.suite; });
+    for (const Group& suite : suites) {
+      summaries.push_back(summarise_group(suite, suite.front()->problem.suite));
+    }
+    if (suites.size() > 1) summaries.push_back(summarise_group(system, ""));
+  }
+  return summaries;
+}
+
+Table summary_table(const Run& run) {
+  std::vector<std::vector<std::pair<std::string, std::string>>> rows;
+  for (const Summary& summary : summarise(run)) rows.push_back(cells(summary, run.settings));
+  Table table{.title = "Summary", .headings = {}, .text_columns = 2, .rows = {}};
+  table.rows.resize(rows.size());
+  for (std::size_t column = 0; !rows.empty() && column < rows[0].size(); ++column) {
+    if (std::ranges::all_of(rows, [&](const auto& row) { return row[column].second.empty(); })) {
+      continue;
+    }
+    table.headings.push_back(rows[0][column].first);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      table.rows[i].push_back(rows[i][column].second.empty() ? "0" : rows[i][column].second);
+    }
+  }
+  return table;
+}
+
+Table speed_table(const Run& run) {
+  const std::vector<Group> systems = by_system(run);
+  if (systems.size() < 2) return {};
+  const std::string& first = systems[0].front()->system;
+  std::map<std::string_view, double> first_times;
+  for (const Result* result : systems[0]) {
+    if (is_solved(*result)) first_times[result->problem.id] = result->seconds.value_or(0);
+  }
+  Table table{.title = "Times beside " + first + "'s, on the problems that both solve",
+              .headings = {"system", "problems", "median", first + " median", "ratio", "sum",
+                           first + " sum", "ratio"},
+              .text_columns = 1,
+              .rows = {}};
+  for (const Group& system : std::span(systems).subspan(1)) {
+    std::vector<double> ours;
+    std::vector<double> theirs;
+    for (const Result* result : system) {
+      const auto time = first_times.find(result->problem.id);
+      if (time == first_times.end() || !is_solved(*result)) continue;
+      ours.push_back(time->second);
+      theirs.push_back(result->seconds.value_or(0));
+    }
+    if (ours.empty() || total(theirs) == 0) continue;
+    table.rows.push_back({system.front()->system, std::to_string(ours.size()),
+                          duration_text(median(theirs)), duration_text(median(ours)),
+                          ratio_cell(median(theirs), median(ours)), duration_text(total(theirs)),
+                          duration_text(total(ours)), ratio_cell(total(theirs), total(ours))});
+  }
+  return table;
+}
+
+Table rule_table(const Run& run) {
+  struct Use {
+    std::size_t problems = 0;
+    integrator::RuleProfile profile;
+  };
+  std::map<std::string, Use> uses;
+  for (const Result& result : run.results) {
+    for (const std::string& rule : result.rules) ++uses[rule].problems;
+    for (const integrator::RuleProfile& part : result.profile) {
+      integrator::RuleProfile& sum = uses[part.rule].profile;
+      sum.tried += part.tried;
+      sum.fired += part.fired;
+      sum.seconds += part.seconds;
+    }
+  }
+  std::vector<std::pair<std::string, Use>> sorted(uses.begin(), uses.end());
+  std::ranges::stable_sort(sorted, std::greater{}, [](const auto& entry) {
+    return std::pair(entry.second.profile.seconds, entry.second.problems);
+  });
+  const bool profiled = run.settings.profile_rules;
+  Table table{.title = "Rules", .headings = {"rule", "problems"}, .text_columns = 1, .rows = {}};
+  if (profiled) table.headings.insert(table.headings.end(), {"tried", "fired", "time"});
+  for (const auto& [rule, use] : sorted) {
+    table.rows.push_back({rule, std::to_string(use.problems), std::to_string(use.profile.tried),
+                          std::to_string(use.profile.fired), duration_text(use.profile.seconds)});
+    table.rows.back().resize(table.headings.size());
+  }
+  return table;
+}
+
+std::string plain_text(const Table& table) {
+  std::vector<std::vector<std::string>> rows{table.headings};
+  rows.insert(rows.end(), table.rows.begin(), table.rows.end());
+  std::vector<std::size_t> widths(table.headings.size());
+  for (const auto& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], width(row[i]));
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string padding(widths[i] - width(row[i]), ' ');
+      line += (i < table.text_columns ? row[i] + padding : padding + row[i]) + "  ";
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    text += printable(line) + '\n';
+  }
+  return text;
+}
+
+}  // namespace primitiva::reports

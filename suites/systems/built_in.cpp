@@ -1,0 +1,129 @@
+#include "suites/systems/built_in.h"
+
+#include <primitiva/integrate.h>
+
+#include <chrono>
+#include <set>
+
+#include "integrator/catalogue.h"
+#include "reports/text.h"
+
+namespace primitiva::suites {
+namespace {
+
+using integrator::Status;
+using reports::Outcome;
+using syntax::Expr;
+
+// Past this many leaves in all, a problem's further steps keep only their rule's name.
+constexpr std::size_t step_leaf_limit = 5000;
+
+class Primitiva : public System {
+ public:
+  explicit Primitiva(const reports::Settings& settings) : settings_(settings) {
+    options_.time_limit = std::chrono::duration<double>(settings.timeout_seconds);
+    // The first call reads the rules, which is no part of any problem's time.
+    integrator::integrate(syntax::parse("Sqrt[1+x]/x"), syntax::symbol("x"));
+  }
+
+  void integrate(const Question& question, reports::Result& result) override {
+    const auto start = std::chrono::steady_clock::now();
+    integrator::Result integral =
+        integrator::integrate(question.integrand, question.variable, options_);
+    result.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    record_derivation(result, integral);
+    if (!integral.antiderivative) {
+      throw Failure(
+          integral.status == Status::out_of_time ? Outcome::out_of_time : Outcome::gave_up,
+          reports::shorten(integral.message, 2000));
+    }
+    answer_ = std::move(*integral.antiderivative);
+  }
+
+  // Sizes and verdicts are those of the printed answer as it reads back.
+  std::vector<Expr> read_answer() override { return {syntax::parse(syntax::print(answer_))}; }
+
+  [[nodiscard]] bool explains(const reports::Result& result) const override {
+    return (settings_.record_steps || settings_.profile_rules) &&
+           (result.outcome == Outcome::answered || result.outcome == Outcome::gave_up);
+  }
+
+  void explain(const Question& question, reports::Result& result) override {
+    if (settings_.profile_rules) {
+      integrator::Options options = options_;
+      options.profile_rules = true;
+      result.profile =
+          integrator::integrate(question.integrand, question.variable, options).profile;
+      std::erase_if(result.profile, [](const auto& rule) { return rule.tried + rule.fired == 0; });
+    }
+    if (!settings_.record_steps) return;
+    integrator::Options options = options_;
+    options.record_steps = true;
+    const auto integral = integrator::integrate(question.integrand, question.variable, options);
+    std::size_t leaves = 0;
+    for (const integrator::Step& step : integral.steps) {
+      leaves += syntax::leaf_size(step.state);
+      result.steps.push_back(
+          {step.rule, leaves > step_leaf_limit ? "" : syntax::print(step.state)});
+    }
+  }
+
+ private:
+  reports::Settings settings_;
+  integrator::Options options_;
+  Expr answer_;
+};
+
+class Reference : public System {
+ public:
+  void integrate(const Question& question, reports::Result& /*result*/) override {
+    const reports::Reference& reference = question.problem.reference;
+    if (reference.no_closed_form) throw Failure(Outcome::gave_up, "no closed form is known");
+    if (reference.antiderivative.empty()) throw Failure(Outcome::gave_up, "the suite gives none");
+    answer_ = reference.antiderivative;
+  }
+
+  std::vector<Expr> read_answer() override { return {syntax::parse(answer_)}; }
+
+ private:
+  std::string answer_;
+};
+
+}  // namespace
+
+std::unique_ptr<System> open_primitiva(const reports::Settings& settings) {
+  return std::make_unique<Primitiva>(settings);
+}
+
+std::unique_ptr<System> open_reference() { return std::make_unique<Reference>(); }
+
+void record_derivation(reports::Result& result, const integrator::Result& integral) {
+  result.rules = integral.rules;
+  for (const Expr& condition : integral.nonzero) result.nonzero.push_back(syntax::print(condition));
+  for (const integrator::Step& step : integral.steps) {
+    result.steps.push_back({step.rule, syntax::print(step.state)});
+  }
+}
+
+std::map<std::string, reports::Rule> rules_used(const std::vector<reports::Result>& results) {
+  std::set<std::string> names;
+  for (const reports::Result& result : results) {
+    names.insert(result.rules.begin(), result.rules.end());
+  }
+  std::map<std::string, reports::Rule> rules;
+  for (const integrator::RuleStatement& rule : integrator::catalogue()) {
+    if (!names.contains(rule.name)) continue;
+    std::vector<std::string> conditions;
+    if (!rule.definitions.empty()) {
+      conditions.push_back("with " + reports::join(rule.definitions, ", "));
+    }
+    if (!rule.valid.empty()) conditions.push_back("valid if " + rule.valid);
+    if (!rule.when.empty()) conditions.push_back("used when " + rule.when);
+    rules[rule.name] = {syntax::print(rule.form), rule.gives ? syntax::print(*rule.gives) : "",
+                        reports::join(conditions, "; "), rule.derivation, rule.source};
+  }
+  return rules;
+}
+
+}  // namespace primitiva::suites

@@ -1,0 +1,66 @@
+// Expressions to and from the languages of other systems.
+#pragma once
+
+#include <primitiva/expr.h>
+
+#include <cstddef>
+#include <functional>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace primitiva::suites {
+
+/// A result keeps this much of what a system replied.
+inline constexpr std::size_t kept_output_bytes = 100'000;
+
+struct Dialect {
+  syntax::Format format;
+  /// Lower-case letters that cannot be parameters. Every longer or capital name is renamed too.
+  std::string_view reserved_letters;
+  /// The Wolfram names of the functions that may be sent; empty for all that the format knows.
+  std::vector<std::string_view> functions;
+  /// The system's text for `Pi`, `E` and `I`, where the format's will not do.
+  std::map<std::string, std::string> constants_out;
+  /// Our text for the system's words.
+  std::map<std::string, std::string, std::less<>> words_in;
+  /// By name and number of arguments, its functions that differ from ours, in terms of `#1`,
+  /// `#2`...
+  std::map<std::pair<std::string, std::size_t>, std::string> functions_in;
+};
+
+const Dialect& maxima_dialect();
+const Dialect& fricas_dialect();
+const Dialect& giac_dialect();
+const Dialect& sympy_dialect();
+
+/// One problem in a dialect. Only listed functions and harmless names are written, so no suite can
+/// make a system run a command.
+class Translation {
+ public:
+  /// Throws `Failure` for a function that the dialect lacks.
+  Translation(const Dialect& dialect, const syntax::Expr& integrand, const syntax::Expr& variable);
+
+  /// `(INTEGRAND, VARIABLE)`.
+  [[nodiscard]] const std::string& arguments() const { return arguments_; }
+  /// The system's answer in our functions and the problem's names. Throws `syntax::Error` if it
+  /// cannot be read, and `Failure` if it is no answer.
+  [[nodiscard]] syntax::Expr read(std::string_view text) const;
+
+ private:
+  syntax::Expr written(const syntax::Expr& expr);
+  [[nodiscard]] syntax::Expr with_own_names(const syntax::Expr& expr,
+                                            std::vector<std::string> bound) const;
+
+  const Dialect& dialect_;
+  std::map<std::string, std::string> their_names_;
+  std::map<std::string, std::string> our_names_;
+  std::string arguments_;
+};
+
+/// The cases of what `read` gives: the elements of a list, or else itself. Throws `Failure` if it
+/// cannot be read, holds an unknown function, or leaves an integral undone.
+std::vector<syntax::Expr> read_cases(const std::function<syntax::Expr()>& read);
+
+}  // namespace primitiva::suites

@@ -1,0 +1,82 @@
+#include "suites/systems/line_protocol.h"
+
+#include <chrono>
+
+#include "reports/json_document.h"
+#include "reports/text.h"
+#include "suites/systems/conversation.h"
+#include "suites/systems/dialect.h"
+
+namespace primitiva::suites {
+namespace {
+
+using reports::Fields;
+using reports::Json;
+using reports::Outcome;
+
+class LineProtocol : public System {
+ public:
+  LineProtocol(const std::string& name, const std::string& command, double timeout_seconds)
+      : conversation_(name, {"/bin/sh", "-c", command}, Process::Role::helper),
+        timeout_seconds_(timeout_seconds) {
+    const std::string greeting = conversation_.hear();
+    if (Json::parse(greeting, nullptr, false) != Json{{"protocol", 1}}) {
+      throw reports::Error(name + R"( must first write the line {"protocol": 1}, not: )" +
+                           reports::shorten(greeting, 200));
+    }
+  }
+
+  std::string prepare(const Question& question) override {
+    return reports::to_line({{"integrand", syntax::print(question.integrand)},
+                             {"infix", syntax::print(question.integrand, syntax::Format::infix)},
+                             {"variable", syntax::print(question.variable)},
+                             {"timeout", timeout_seconds_}});
+  }
+
+  void integrate(const Question& /*question*/, reports::Result& result) override {
+    const auto start = std::chrono::steady_clock::now();
+    conversation_.say(result.input);
+    const std::string reply = conversation_.hear();
+    result.seconds =
+        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    result.output = reports::shorten(reply, kept_output_bytes);
+    try {
+      read_reply(reports::parse_line(reply), result);
+    } catch (const reports::Error& error) {
+      // The replies may now be out of step with the problems.
+      throw Failure::fatal(std::string("the reply breaks the protocol: ") + error.what());
+    }
+  }
+
+  std::vector<syntax::Expr> read_answer() override {
+    return read_cases([&] { return syntax::parse(answer_); });
+  }
+
+ private:
+  void read_reply(const Json& reply, reports::Result& result) {
+    const Fields fields(reply, {"antiderivative", "seconds", "message", "error"});
+    if (const auto seconds = fields.number("seconds")) result.seconds = std::max(*seconds, 0.0);
+    if (const auto error = fields.text("error")) {
+      throw Failure(Outcome::crashed, reports::shorten(*error, 1000));
+    }
+    const auto answer = fields.text("antiderivative");
+    if (!answer) {
+      throw Failure(Outcome::gave_up,
+                    reports::shorten(fields.text("message").value_or("no antiderivative"), 1000));
+    }
+    answer_ = *answer;
+  }
+
+  Conversation conversation_;
+  double timeout_seconds_;
+  std::string answer_;
+};
+
+}  // namespace
+
+std::unique_ptr<System> open_line_protocol(const std::string& name, const std::string& command,
+                                           const reports::Settings& settings) {
+  return std::make_unique<LineProtocol>(name, command, settings.timeout_seconds);
+}
+
+}  // namespace primitiva::suites

@@ -1,0 +1,65 @@
+// An integrator under the harness.
+#pragma once
+
+#include <primitiva/expr.h>
+
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "reports/record.h"
+
+namespace primitiva::suites {
+
+struct Question {
+  reports::Problem problem;
+  syntax::Expr integrand;
+  syntax::Expr variable;
+};
+
+/// Ends the work on one problem without an answer.
+class Failure : public std::runtime_error {
+ public:
+  Failure(reports::Outcome outcome, const std::string& message)
+      : std::runtime_error(message), outcome_(outcome) {}
+  /// A crash after which the system must be started anew.
+  static Failure fatal(const std::string& message) {
+    Failure failure(reports::Outcome::crashed, message);
+    failure.is_fatal_ = true;
+    return failure;
+  }
+
+  [[nodiscard]] reports::Outcome outcome() const { return outcome_; }
+  [[nodiscard]] bool is_fatal() const { return is_fatal_; }
+
+ private:
+  reports::Outcome outcome_;
+  bool is_fatal_ = false;
+};
+
+/// For each problem a worker calls the first three methods in turn, and any of them may throw
+/// `Failure`. The runner keeps the time limit.
+class System {
+ public:
+  virtual ~System() = default;
+
+  /// The problem in the system's own language, if it has one.
+  virtual std::string prepare(const Question& /*question*/) { return {}; }
+  /// Sets the result's seconds, and its output or rules. Only this is under the time limit.
+  virtual void integrate(const Question& question, reports::Result& result) = 0;
+  /// The answer, or its cases if the system gives several.
+  virtual std::vector<syntax::Expr> read_answer() = 0;
+
+  /// Whether `explain` has anything to add.
+  [[nodiscard]] virtual bool explains(const reports::Result& /*result*/) const { return false; }
+  /// Adds what would have distorted the time: steps and the profile of the rules.
+  virtual void explain(const Question& /*question*/, reports::Result& /*result*/) {}
+};
+
+/// A system is given by its name, or as `NAME=COMMAND` for a program of the line protocol.
+inline std::string system_name(const std::string& system) {
+  return system.substr(0, system.find('='));
+}
+
+}  // namespace primitiva::suites
