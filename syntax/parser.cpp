@@ -124,7 +124,9 @@ class Parser : TokenStream {
       const auto* found =
           std::ranges::find_if(comparisons, [&](const auto& row) { return next_is(row.first); });
       if (found == comparisons.end()) break;
-      advance();
+      // The middle of a chain stands twice in the tree, which nesting would make exponential.
+      if (!links.empty()) work_ += leaf_size(left);
+      build_at(advance());
       Expr right = terms();
       links.push_back(call(found->second, {left, right}));
       left = std::move(right);
@@ -345,6 +347,8 @@ class Parser : TokenStream {
       return note(place, reading);
     }
     if (wolfram_name(written.name) || written.name == "Lambda") return;
+    // The search for a near name is slow, and no person types this many.
+    if (++unknown_calls_ > 100) return;
     const std::string name(written.name);
     if (const auto near = near_function_name(name)) {
       fail(token(place),
@@ -380,6 +384,7 @@ class Parser : TokenStream {
   std::size_t building_ = 0;
   std::size_t work_ = 0;
   int depth_ = 0;
+  int unknown_calls_ = 0;
   bool in_bars_ = false;
 };
 

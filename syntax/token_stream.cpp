@@ -41,7 +41,8 @@ std::string TokenStream::take_differential() {
     std::string variable = apart ? tokens_[i + 1].text : tokens_[i].text.substr(1);
     const std::size_t after = i + (apart ? 2 : 1);
     const bool placed = tokens_[after].kind == TokenKind::end || tokens_[after].text == "/";
-    if (!placed || variable.empty() || !multiplies_bracket(variable)) continue;
+    const bool is_name = !variable.empty() && variable[0] > '9' && variable != "pi";
+    if (!placed || !is_name || !multiplies_bracket(variable)) continue;
     const bool is_operand = i == at_ || tokens_[i - 1].text == "*";
     if (is_operand) {
       tokens_[i].kind = TokenKind::number;

@@ -163,6 +163,7 @@ TEST(ReadErrors, NameTheCause) {
                    {"int(x, x=0..1)", "indefinite"},
                    {"Int[x, 2]", "must be a name"},
                    {"∫ x", "differential"},
+                   {"∫ x d1x", "differential"},
                    {"x + 1/(x - x)", "column 6: division by zero"},
                    {"0^0", "no value"}};
   for (const auto& [text, cause] : rows) {
@@ -184,6 +185,7 @@ TEST(Limits, AreRefusedByName) {
                    {repeated("| ", 50000) + "x", "nested more than 1000"},
                    {repeated("x->", 50000) + "x", "nested more than 1000"},
                    {repeated("x+", 1000000) + "x", "longer than 2000000 bytes"},
+                   {repeated("Log[0<", 100) + "x" + repeated("<1]", 100), "too large"},
                    {"9^9^9^9", "100000 digits"},
                    {"1e999999999999", "100000 digits"},
                    {repeated("9", 100001), "100000 digits"},
