@@ -12,3 +12,6 @@ function(primitiva_fuzz_target name)
 endfunction()
 
 primitiva_fuzz_target(expression primitiva::syntax)
+if(TARGET primitiva::suites)
+  primitiva_fuzz_target(suite primitiva::suites)
+endif()
