@@ -1,0 +1,3 @@
+# Gives primitiva::syntax, primitiva::integrator, primitiva::ginac and primitiva::verifier.
+include("${CMAKE_CURRENT_LIST_DIR}/Dependencies.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/PrimitivaTargets.cmake")
