@@ -120,8 +120,7 @@ class TextPrinter {
     // Maxima takes odd roots of negative numbers as real.
     if (format_ == Format::maxima && is_negative_number(parts[0]) &&
         parts[1].kind() == Kind::number) {
-      const Expr turn = power(symbol("E"), symbol("I") * symbol("Pi") * parts[1]);
-      return write_bracketed_if(true, in_reading_order(power(-parts[0], parts[1]) * turn));
+      return write_pattern("(exp(%i*%pi*(#2))*(#1)^(#2))", std::vector{-parts[0], parts[1]});
     }
     write_bracketed_if(!is_atom(parts[0]), parts[0]);
     out_ += format_ == Format::sympy ? "**" : "^";

@@ -52,6 +52,11 @@ TEST(Printer, WritesInfix) {
   }
 }
 
+TEST(Printer, EvaluatesNothing) {
+  EXPECT_EQ(print(parse("(-8)^(1000000/3)"), Format::maxima),
+            "(exp(%i*%pi*(1000000/3))*(8)^(1000000/3))");
+}
+
 TEST(Printer, WritesLatex) {
   const std::vector<std::pair<std::string, std::string>> rows{
       {"-2*(a + b*x)^(3/2)/(3*b)", R"(-\frac{2 \left(a + b x\right)^{3/2}}{3 b})"},
