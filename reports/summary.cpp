@@ -73,7 +73,7 @@ Summary summarise_group(const Group& group, std::string suite) {
 }
 
 std::string time_cell(std::optional<double> seconds) {
-  return seconds ? duration_text(*seconds) : "-";
+  return seconds && *seconds > 0 ? duration_text(*seconds) : "-";
 }
 
 std::string ratio_cell(double numerator, double denominator) {

@@ -18,12 +18,20 @@ std::string class_name(syntax::FunctionClass function_class) {
   return names.at(static_cast<std::size_t>(function_class) - 1);
 }
 
+const syntax::Expr* find_weierstrass(const syntax::Expr& expr) {
+  if (expr.name() == "InverseWeierstrassP" || expr.name() == "WeierstrassZeta") return &expr;
+  for (const syntax::Expr& operand : expr.operands()) {
+    if (const syntax::Expr* found = find_weierstrass(operand)) return found;
+  }
+  return nullptr;
+}
+
 std::pair<Grade, std::string> grade_form(const syntax::Expr& answer,
                                          const syntax::Expr& reference) {
-  const auto answer_class = syntax::function_class(answer);
+  const auto own_class = answer_class(answer);
   const auto reference_class = syntax::function_class(reference);
-  if (answer_class > reference_class) {
-    return {Grade::c, "a higher class of function than the reference: " + class_name(answer_class) +
+  if (own_class > reference_class) {
+    return {Grade::c, "a higher class of function than the reference: " + class_name(own_class) +
                           " against " + class_name(reference_class)};
   }
   const syntax::Expr unit = syntax::symbol("I");
@@ -50,6 +58,13 @@ Grade failure_grade(Outcome outcome, const reports::Reference& reference) {
 }
 
 }  // namespace
+
+syntax::FunctionClass answer_class(const syntax::Expr& answer) {
+  const syntax::Expr* part = find_weierstrass(answer);
+  if (part == nullptr) return syntax::function_class(answer);
+  return std::max(syntax::FunctionClass::special,
+                  answer_class(syntax::substitute(answer, *part, syntax::symbol("w"))));
+}
 
 bool holds_integral(const syntax::Expr& expr) {
   const bool is_integral =

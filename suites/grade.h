@@ -10,6 +10,8 @@
 
 namespace primitiva::suites {
 
+/// `syntax::function_class`, knowing also Weierstrass's functions, which only FriCAS writes.
+syntax::FunctionClass answer_class(const syntax::Expr& answer);
 /// Whether some integral in the expression is left undone.
 bool holds_integral(const syntax::Expr& expr);
 

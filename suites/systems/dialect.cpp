@@ -97,8 +97,7 @@ Expr with_our_functions(const Dialect& dialect, const Expr& expr) {
 bool is_unknown_call(const Expr& expr) {
   if (expr.kind() != Kind::call) return false;
   const std::vector<Expr> plain(expr.operands().size(), syntax::symbol("x"));
-  return syntax::function_class(syntax::call(expr.name(), plain)) ==
-         syntax::FunctionClass::unevaluated;
+  return answer_class(syntax::call(expr.name(), plain)) == syntax::FunctionClass::unevaluated;
 }
 
 void check_functions(const Expr& expr) {

@@ -49,7 +49,13 @@ Recipe recipe_for(const std::string& name) {
             fricas_script,    "primitivaRun", ";\nprimitivaEnd()$Lisp;"};
   }
   if (name == "giac") {
-    return {giac_dialect(), "xcas", {"giac"}, giac_script, "primitiva_run", "\nprimitiva_end()"};
+    // Within a function of ours, Giac would not evaluate the variable of integration.
+    return {giac_dialect(),
+            "xcas",
+            {"giac"},
+            giac_script,
+            "primitiva_start(); primitiva_answer(integrate",
+            ")\nprimitiva_end()"};
   }
   // Debian's packages are for Debian's Python, which need not be the first on the PATH.
   const char* python = std::getenv("PRIMITIVA_PYTHON");
@@ -63,7 +69,7 @@ Recipe recipe_for(const std::string& name) {
 
 /// Giac echoes its input after a prompt, and comments on its time.
 bool is_chatter(std::string_view line) {
-  const std::size_t digits = line.find_first_not_of("0123456789");
+  const std::size_t digits = line.find_first_not_of("0123456789,");
   return digits == std::string_view::npos || line.starts_with("//") ||
          line.substr(digits).starts_with(digits > 0 ? ">>" : "Evaluation time");
 }
@@ -73,7 +79,7 @@ class Program : public System {
   Program(const std::string& name, Recipe recipe)
       : recipe_(std::move(recipe)),
         conversation_(name, recipe_.command, Process::Role::noisy_helper) {
-    if (!recipe_.script.empty()) conversation_.say(std::string(recipe_.script));
+    if (!recipe_.script.empty()) conversation_.say(std::string(reports::trim(recipe_.script)));
     // These load the code that a first problem would otherwise pay for.
     for (const char* integrand : {"x^2", "1/(1+x^2)", "Sqrt[1+x]/x", "(a+x)/Sqrt[1-x^2]"}) {
       const Question question{{}, syntax::parse(integrand), syntax::symbol("x")};
@@ -132,7 +138,7 @@ std::unique_ptr<System> open_program(const std::string& name) {
   try {
     return std::make_unique<Program>(name, recipe);
   } catch (const std::runtime_error& error) {
-    throw reports::Error("cannot use " + name + " (" + error.what() +
+    throw reports::Error("cannot use " + name + " (" + reports::shorten(error.what(), 300) +
                          "). To install it on Debian: apt-get install " + recipe.packages);
   }
 }
