@@ -13,3 +13,18 @@ set_property(SOURCE main.cpp run.cpp PROPERTY COMPILE_DEFINITIONS
   PRIMITIVA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(primitiva PRIVATE primitiva::suites CLI11::CLI11)
 set_target_properties(primitiva PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+if(PRIMITIVA_TESTS)
+  # Debian's own Python is the one that sees Debian's Python packages.
+  find_program(PRIMITIVA_PYTHON python3 HINTS /usr/bin REQUIRED)
+  foreach(test
+      test_commands.Commands test_run.Run test_run.Schema test_run.GateScript test_long_runs.Resume
+      test_long_runs.Shards test_reports.Exports test_reports.Page test_systems.LineProtocol
+      test_systems.Maxima test_systems.FriCAS test_systems.Giac test_systems.SymPy)
+    add_test(NAME ${test} COMMAND ${PRIMITIVA_PYTHON} -B -m unittest -v ${test}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+    set_tests_properties(${test} PROPERTIES
+      ENVIRONMENT PRIMITIVA_PROGRAM=$<TARGET_FILE:primitiva>
+      SKIP_REGULAR_EXPRESSION "\nOK \\(skipped=")
+  endforeach()
+endif()

@@ -49,6 +49,8 @@ struct Arguments::Parser {
         },
         help);
     if (space == std::string::npos) return;
+    // The last of a repeated option wins, so that a script's defaults can be overridden.
+    last->take_last();
     last->option_text(name.substr(space + 1));
     option_names.push_back(name.substr(0, space));
   }

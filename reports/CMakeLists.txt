@@ -12,3 +12,5 @@ primitiva_embed(primitiva_reports
   page/index.html page/report.css page/report.js page/overview.js page/problems.js page/problem.js)
 set_property(SOURCE html.cpp PROPERTY COMPILE_DEFINITIONS
   PRIMITIVA_KATEX_DIR="${PRIMITIVA_KATEX_DIR}")
+
+primitiva_tests(reports SOURCES tests/reports_test.cpp LINKS primitiva::reports)

@@ -12,3 +12,5 @@ primitiva_library(suites
 primitiva_embed(primitiva_suites
   systems/scripts/maxima.mac systems/scripts/fricas.input systems/scripts/giac.xcas
   systems/scripts/sympy_driver.py)
+
+primitiva_tests(suites SOURCES tests/suites_test.cpp tests/systems_test.cpp LINKS primitiva::suites)

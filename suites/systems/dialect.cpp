@@ -71,7 +71,17 @@ std::string with_our_words(const Dialect& dialect, std::string_view text) {
     } else {
       const std::string word(text.begin(), text.begin() + length);
       text.remove_prefix(word.size());
-      result += our_word(dialect, word, text.starts_with('('));
+      if (!text.starts_with('[')) {
+        result += our_word(dialect, word, text.starts_with('('));
+        continue;
+      }
+      // Of Maxima's functions with an index, only li[n](z) has a counterpart.
+      const std::size_t index_end = text.find("](");
+      if (word != "li" || index_end == std::string_view::npos) {
+        throw syntax::Error("unknown function " + word);
+      }
+      result.append("polylog(").append(text.substr(1, index_end - 1)).append(",");
+      text.remove_prefix(index_end + 2);
     }
   }
   return result;

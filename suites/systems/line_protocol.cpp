@@ -20,7 +20,8 @@ class LineProtocol : public System {
       : conversation_(name, {"/bin/sh", "-c", command}, Process::Role::helper),
         timeout_seconds_(timeout_seconds) {
     const std::string greeting = conversation_.hear();
-    if (Json::parse(greeting, nullptr, false) != Json{{"protocol", 1}}) {
+    const Json parsed = Json::parse(greeting, nullptr, false);
+    if (!parsed.is_object() || parsed != Json{{"protocol", 1}}) {
       throw reports::Error(name + R"( must first write the line {"protocol": 1}, not: )" +
                            reports::shorten(greeting, 200));
     }

@@ -1,0 +1,35 @@
+"""A system of the line protocol that misbehaves as the integrand says, and else answers x^2/2."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+MARKUP = "<img src=x onerror=\"document.title='run'+'ning'\"></script>]]> | \x01 =1+1"
+
+REPLIES = {
+    "decline": {"antiderivative": None, "message": MARKUP},
+    "complain": {"error": "division by zero"},
+    "garble": {"antiderivative": "x +* ("},
+    "mystify": {"antiderivative": "Mystery[x]"},
+    "misspell": {"answer": "x"},
+    "cases": {"antiderivative": "{x, cases*x + 1, cases*x}"},
+}
+
+print('{"protocol": 1}', flush=True)
+for line in sys.stdin:
+    integrand = json.loads(line)["integrand"]
+    with Path("asked.txt").open("a") as log:
+        print(integrand, file=log)
+    if integrand == "hang" and not Path("released").exists():
+        subprocess.run(["sleep", "200"])
+    if integrand == "crash":
+        sys.exit(3)
+    if integrand == "flood":
+        sys.stdout.write("x" * 9_000_000)
+    if integrand == "hoard":
+        try:
+            bytearray(600_000_000)
+        except MemoryError:
+            sys.exit(4)
+    print(json.dumps(REPLIES.get(integrand, {"antiderivative": "x^2/2"})), flush=True)

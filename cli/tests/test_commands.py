@@ -1,0 +1,84 @@
+"""The commands on single expressions, and usage."""
+
+import json
+import re
+import shlex
+
+from program import ROOT, ProgramTest
+
+
+class Commands(ProgramTest):
+    def test_the_examples_of_the_manual(self) -> None:
+        manual = (ROOT / "docs/command-line.md").read_text()
+        examples = re.findall(r"^\$ primitiva (.*)\n((?:[^$`].*\n)*)", manual, re.MULTILINE)
+        self.assertGreater(len(examples), 4)
+        for words, shown in examples:
+            status = 1 if shown.startswith("partial") else 0
+            output, messages = self.primitiva(*shlex.split(words), status=status)
+            timeless = [re.sub(r'"seconds":[^,}]*', "", text) for text in (output + messages, shown)]
+            self.assertEqual(*timeless)
+
+    def test_an_expression_may_begin_with_a_minus_sign(self) -> None:
+        answer = json.loads(self.primitiva("integrate", "--json", "-h*t^2", "t")[0])
+        self.assertEqual((answer["variable"], answer["verdict"]), ("t", "verified"))
+        self.assertEqual(self.primitiva("verify", "-1", "-x")[0], "verified\n")
+        self.assertEqual(self.primitiva("leaf-size", "-x")[0], "3\n")
+
+    def test_no_antiderivative_is_status_one(self) -> None:
+        output, messages = self.primitiva("integrate", "x^x", "--json", status=1)
+        self.assertIsNone(json.loads(output)["antiderivative"])
+        self.assertIn("no rule for", messages)
+
+    def test_a_bad_line_costs_only_that_line(self) -> None:
+        for encoding in ("utf-8", "utf-8-sig", "utf-16"):
+            lines = "x\r\n(x\r\n\r\nx^x\r\nx^2".encode(encoding)
+            output, messages = self.primitiva("integrate", "-", input=lines, status=2)
+            self.assertEqual(output, "x^2/2\n\n\n\nx^3/3\n")
+            self.assertRegex(messages, r"(?s)^line 2: error: .*line 4: no rule for")
+        output, _ = self.primitiva("integrate", "-", "--json", input=lines, status=2)
+        answers = [json.loads(line)["antiderivative"] for line in output.splitlines()]
+        self.assertEqual(answers, ["x^2/2", None, None, "x^3/3"])
+
+    def test_verify_gives_a_counterexample_and_jumps(self) -> None:
+        report = json.loads(self.primitiva("verify", "x", "x", "--json", status=1)[0])
+        self.assertEqual(report["verdict"], "wrong")
+        self.assertIn("x", report["counterexample"]["point"])
+        report = json.loads(self.primitiva("verify", "1/(1+x^2)", "-atan(1/x)", "--json")[0])
+        self.assertEqual([jump["at"] for jump in report["jumps"]], [0])
+        self.assertIsNone(report["counterexample"])
+
+    def test_every_rule_that_fires_can_be_shown(self) -> None:
+        names = [line.split()[0] for line in self.primitiva("rules", "list")[0].splitlines()]
+        fired = json.loads(self.primitiva("integrate", "x^m", "--json")[0])["rules"]
+        self.assertIn(fired[0], names)
+        self.assertIn("  form  ", self.primitiva("rules", "show", *fired)[0])
+
+    def test_every_command_has_help_with_examples(self) -> None:
+        commands = re.findall(r"^  ([a-z -]+?)  +[A-Z]", self.primitiva("--help")[0], re.MULTILINE)
+        self.assertIn("rules show", commands)
+        for command in commands:
+            output, _ = self.primitiva(*command.split(), "--help")
+            self.assertIn(f"Examples:\n  primitiva {command}", output)
+        self.assertRegex(self.primitiva("--version")[0], r"^primitiva \d+\.\d+\.\d+\n$")
+
+    def test_bad_input_and_usage_are_status_two(self) -> None:
+        self.suite("x")
+        for words, message in [
+            ("integrat x", 'did you mean "integrate"'),
+            ("integrate", "EXPR is required"),
+            ("integrate x + 1", "one argument too many"),
+            ("integrate x --step", 'did you mean "--steps"'),
+            ("integrate x --format tex", "unknown format"),
+            ("integrate 1/0", "zero"),
+            ("integrate x Pi", "the variable must be a name"),
+            ("rules show nothing-like-it", "unknown rule"),
+            ("run absent.json", "absent.json: no such file"),
+            ("run suite.json --jobs 0", "--jobs takes a whole number above 0"),
+            ("run suite.json --timeout -1", "--timeout takes a number above 0"),
+            ("run suite.json --system maxma", 'did you mean "maxima"'),
+            ("run suite.json --id nothing", "no problem passes"),
+            ("run suite.json --baseline suite.json", '"results"'),
+        ]:
+            output, messages = self.primitiva(*words.split(), status=2)
+            self.assertEqual(output, "")
+            self.assertIn(message, messages)
