@@ -245,7 +245,8 @@ void appell_f1(acb_ptr result, Balls arguments, slong precision) {
   precision += guard_bits;
   Ball gap;
   acb_sub(gap, arguments[3], arguments[0], precision);
-  if (!arb::moderate(arguments, 4) || straddles_cut(arguments[4]) || straddles_cut(arguments[5])) {
+  if (!arb::moderate(arguments, 4, 7) || straddles_cut(arguments[4]) ||
+      straddles_cut(arguments[5])) {
     acb_indeterminate(result);
   } else if (is_nonpositive_integer(arguments[0])) {
     polynomial(result, arguments, precision);

@@ -122,9 +122,20 @@ std::vector<Ball> isolate_roots(Balls coefficients, slong precision) {
 
 }  // namespace
 
-bool moderate(Balls arguments, std::size_t count) {
-  return std::ranges::all_of(arguments.first(count),
-                             [](acb_srcptr argument) { return log2_upper_bound(argument) <= 12; });
+bool moderate(Balls arguments, std::size_t count, int bits) {
+  return std::ranges::all_of(arguments.first(count), [&](acb_srcptr argument) {
+    return log2_upper_bound(argument) <= bits;
+  });
+}
+
+bool may_be_pole(acb_srcptr lower) {
+  return acb_contains_int(lower) != 0 && arb_is_positive(acb_realref(lower)) == 0;
+}
+
+bool pfq_may_be_undefined(Balls arguments) {
+  const auto upper = static_cast<std::size_t>(integer(arguments[0]));
+  const Balls lower = arguments.first(arguments.size() - 1).subspan(1 + upper);
+  return upper > lower.size() + 1 || std::ranges::any_of(lower, may_be_pole);
 }
 
 void real_part(acb_ptr result, Balls arguments, slong /*precision*/) {
@@ -178,8 +189,17 @@ void upper_gamma(acb_ptr result, Balls arguments, slong precision) {
 
 void polygamma(acb_ptr result, Balls arguments, slong precision) {
   // Arb and Wolfram extend the order beyond the natural numbers in different ways.
-  if (moderate(arguments, 2) && acb_is_int(arguments[0]) != 0 && integer(arguments[0]) >= 0) {
+  if (moderate(arguments, 1, 6) && moderate(arguments, 2) && acb_is_int(arguments[0]) != 0 &&
+      integer(arguments[0]) >= 0) {
     acb_polygamma(result, arguments[0], arguments[1], precision);
+  } else {
+    acb_indeterminate(result);
+  }
+}
+
+void polylog(acb_ptr result, Balls arguments, slong precision) {
+  if (moderate(arguments, 1, 5)) {
+    acb_polylog(result, arguments[0], arguments[1], precision);
   } else {
     acb_indeterminate(result);
   }

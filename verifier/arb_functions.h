@@ -5,8 +5,16 @@
 
 namespace primitiva::verifier::arb {
 
-/// Whether the first `count` arguments are small enough for a series to end in good time.
-bool moderate(Balls arguments, std::size_t count);
+/// Whether the first `count` arguments are below 2^bits, so that a series ends in good time.
+bool moderate(Balls arguments, std::size_t count, int bits = 12);
+
+/// Whether a lower parameter of a series may be 0, -1, -2, ...
+bool may_be_pole(acb_srcptr lower);
+template <std::size_t index>
+bool pole_in(Balls arguments) {
+  return may_be_pole(arguments[index]);
+}
+bool pfq_may_be_undefined(Balls arguments);
 
 template <void (*function)(arb_ptr, slong)>
 void constant(acb_ptr result, Balls /*arguments*/, slong precision) {
@@ -28,7 +36,7 @@ void real_valued(acb_ptr result, Balls arguments, slong precision) {
 /// A function of an order and an argument.
 template <void (*function)(acb_ptr, acb_srcptr, acb_srcptr, slong)>
 void ordered(acb_ptr result, Balls arguments, slong precision) {
-  if (moderate(arguments, 1)) {
+  if (moderate(arguments, 1, 8)) {
     function(result, arguments[0], arguments[1], precision);
   } else {
     acb_indeterminate(result);
@@ -46,6 +54,7 @@ void fresnel_s(acb_ptr result, Balls arguments, slong precision);
 void fresnel_c(acb_ptr result, Balls arguments, slong precision);
 void upper_gamma(acb_ptr result, Balls arguments, slong precision);
 void polygamma(acb_ptr result, Balls arguments, slong precision);
+void polylog(acb_ptr result, Balls arguments, slong precision);
 void zeta(acb_ptr result, Balls arguments, slong precision);
 void product_log(acb_ptr result, Balls arguments, slong precision);
 

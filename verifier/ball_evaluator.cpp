@@ -20,11 +20,7 @@ bool is_rational_operation(Op op) {
 
 double cost_of_series(const Function& function) {
   const std::string& name = function.signature.name();
-  return name == "AppellF1" || name == "EllipticPi" ? 20'000 : 1'000;
-}
-
-bool may_be_pole(acb_srcptr lower) {
-  return acb_contains_int(lower) != 0 && arb_is_positive(acb_realref(lower)) == 0;
+  return name == "AppellF1" || name == "EllipticPi" || name == "PolyLog" ? 20'000 : 1'000;
 }
 
 void root(acb_ptr result, acb_srcptr base, long degree, slong precision) {
@@ -153,8 +149,8 @@ void BallEvaluator::compute(NodeId id, const Point& point, slong precision) {
 
 void BallEvaluator::stand_in(NodeId id) {
   const Function* function = graph_[id].function;
-  if (function != nullptr && function->lower_parameter &&
-      may_be_pole(arguments_[*function->lower_parameter])) {
+  if (function != nullptr && function->may_be_undefined != nullptr &&
+      function->may_be_undefined(arguments_)) {
     acb_indeterminate(values_[id]);
   } else {
     acb_set_d(values_[id], Random(id).between(1, 2));

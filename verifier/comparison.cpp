@@ -48,8 +48,6 @@ Comparison::Comparison(const Claim& claim)
       open_(claim.graph, std::array{claim.expected, claim.actual}, CostlyValues::arbitrary),
       bits_(demanded_bits(claim.graph)) {}
 
-bool Comparison::is_tight(const Finding& finding) const { return finding.slack <= -bits_; }
-
 Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
   if (scrutiny == Scrutiny::usual && is_real(point)) {
     if (std::optional<Finding> quick = by_boost(point)) {

@@ -14,10 +14,8 @@ enum class Outcome : std::uint8_t { agree, differ, unknown };
 
 enum class Scrutiny : std::uint8_t {
   usual,
-  /// To tell a true agreement from an error that is merely small at this point.
+  /// Tells a true agreement from an error that is merely small, however large the integrand is.
   strict,
-  /// To make the absolute error small however large the integrand is.
-  absolute,
 };
 
 struct Finding {
@@ -41,8 +39,6 @@ class Comparison {
   /// Whether the answer itself has a finite value. Its derivative can have one where it has none.
   bool answer_is_finite(const Point& point);
 
-  /// Whether an agreement was close enough in absolute terms.
-  [[nodiscard]] bool is_tight(const Finding& finding) const;
   /// Whether some evaluation was left out to bound the time.
   [[nodiscard]] bool out_of_work() const { return out_of_work_; }
 

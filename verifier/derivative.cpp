@@ -92,7 +92,7 @@ class Differentiator {
     const std::string& name = function.signature.name();
     const std::size_t arity = function.signature.operands().size();
     if (&function == &hypergeometric_pfq() && !any_varies(node, node.operands.size() - 1)) {
-      return of_pfq(node);
+      return of_pfq(id, node);
     }
     if (arity == 0) {
       throw Unsupported("cannot differentiate " + name + " in its parameters");
@@ -149,16 +149,31 @@ class Differentiator {
     return std::nullopt;
   }
 
-  NodeId of_pfq(const Node& node) {
-    const std::size_t upper_count = graph_.rational(node.operands[0])->get_num().get_ui();
-    std::vector<NodeId> factors{changes_[node.operands.back()]};
-    std::vector<NodeId> upper;
-    std::vector<NodeId> lower;
-    for (std::size_t i = 1; i + 1 < node.operands.size(); ++i) {
-      factors.push_back(graph_.integer_power(node.operands[i], i <= upper_count ? 1 : -1));
-      (i <= upper_count ? upper : lower).push_back(graph_.sum({node.operands[i], Graph::one}));
+  NodeId of_pfq(NodeId id, const Node& node) {
+    const auto split =
+        node.operands.begin() + 1 + graph_.rational(node.operands[0])->get_num().get_si();
+    std::vector<NodeId> upper(node.operands.begin() + 1, split);
+    std::vector<NodeId> lower(split, node.operands.end() - 1);
+    const NodeId z = node.operands.back();
+    // With a above and a + 1 below, z w' = a (v - w), where v is the function without that pair.
+    for (auto above = upper.begin(); above != upper.end(); ++above) {
+      const NodeId a = *above;
+      const auto below = std::ranges::find_if(lower, [&](NodeId b) { return differ_by(b, a, 1); });
+      if (below != lower.end()) {
+        upper.erase(above);
+        lower.erase(below);
+        const NodeId gap = graph_.difference(compiler_.pfq(upper, lower, z), id);
+        return graph_.product({a, gap, relative(z)});
+      }
     }
-    factors.push_back(compiler_.pfq(upper, lower, node.operands.back()));
+    std::vector<NodeId> factors{changes_[z]};
+    for (std::vector<NodeId>* row : {&upper, &lower}) {
+      for (NodeId& parameter : *row) {
+        factors.push_back(graph_.integer_power(parameter, row == &upper ? 1 : -1));
+        parameter = graph_.sum({parameter, Graph::one});
+      }
+    }
+    factors.push_back(compiler_.pfq(upper, lower, z));
     return graph_.product(factors);
   }
 

@@ -34,7 +34,7 @@ struct Row {
   RealFunction real = nullptr;
   std::vector<std::string_view> differentials{};
   std::string_view branch_points{};
-  std::optional<std::size_t> lower_parameter{};
+  bool (*may_be_undefined)(Balls) = nullptr;
 };
 
 std::optional<syntax::Expr> formula(std::string_view text) {
@@ -45,7 +45,7 @@ void append(std::vector<Function>& table, std::initializer_list<Row> rows) {
   for (const Row& row : rows) {
     Function function{
         syntax::parse(row.signature), {}, formula(row.branch_points), row.nature, row.arb, row.real,
-        row.lower_parameter};
+        row.may_be_undefined};
     for (const std::string_view differential : row.differentials) {
       function.differentials.push_back(formula(differential));
     }
@@ -104,7 +104,7 @@ void append_special(std::vector<Function>& table) {
     {"PolyGamma[n,u]", special, arb::polygamma, boost_math::polygamma,
      {"", "d*PolyGamma[n+1,u]"}},
     {"Zeta[s]", special, arb::zeta, boost_math::zeta},
-    {"PolyLog[n,u]", costly, ordered<acb_polylog>, nullptr, {"", "d*PolyLog[n-1,u]/u"}, "1-u"},
+    {"PolyLog[n,u]", costly, arb::polylog, nullptr, {"", "d*PolyLog[n-1,u]/u"}, "1-u"},
     {"ProductLog[u]", special, arb::product_log, boost_math::product_log,
      {"d*ProductLog[u]/(u*(1+ProductLog[u]))"}, "1+E*u"},
     {"BesselJ[n,u]", special, ordered<acb_hypgeom_bessel_j>, boost_math::bessel_j,
@@ -141,10 +141,10 @@ void append_elliptic_and_hypergeometric(std::vector<Function>& table) {
       "-m*Sin[u]*Cos[u]/((m-1)*Sqrt[1-m*Sin[u]^2]))/(2*(n-m))"},
      "(1-m*Sin[u]^2)*(1-n*Sin[u]^2)"},
     {"Hypergeometric2F1[a,b,c,z]", costly, arb::gauss_2f1, boost_math::gauss_2f1,
-     {"", "", "", "d*a*b/c*Hypergeometric2F1[a+1,b+1,c+1,z]"}, "1-z", 2},
+     {"", "", "", "d*a*b/c*Hypergeometric2F1[a+1,b+1,c+1,z]"}, "1-z", arb::pole_in<2>},
     {"AppellF1[a,p,q,c,u,v]", costly, appell_f1, boost_math::appell_f1,
      {"", "", "", "", "d*a*p/c*AppellF1[a+1,p+1,q,c+1,u,v]", "d*a*q/c*AppellF1[a+1,p,q+1,c+1,u,v]"},
-     "(1-u)*(1-v)", 3},
+     "(1-u)*(1-v)", arb::pole_in<3>},
   });
 }
 
@@ -234,8 +234,13 @@ const Definition* find_definition(std::string_view name, std::size_t arity) {
 }
 
 const Function& hypergeometric_pfq() {
-  static const Function function{
-      syntax::symbol("HypergeometricPFQ"), {}, {}, special, arb::pfq, boost_math::pfq, {}};
+  static const Function function{syntax::symbol("HypergeometricPFQ"),
+                                 {},
+                                 {},
+                                 costly,
+                                 arb::pfq,
+                                 boost_math::pfq,
+                                 arb::pfq_may_be_undefined};
   return function;
 }
 

@@ -41,8 +41,8 @@ struct Function {
   Nature nature = Nature::elementary;
   ArbFunction arb = nullptr;
   RealFunction real = nullptr;
-  /// The operand at whose values 0, -1, -2, ... the function has poles, if any.
-  std::optional<std::size_t> lower_parameter;
+  /// For a costly function: whether these parameters may leave it without a value everywhere.
+  bool (*may_be_undefined)(Balls arguments) = nullptr;
 };
 
 /// A function that stands for a formula in other functions.

@@ -22,7 +22,7 @@ constexpr std::size_t max_parameter_sets = 4;
 constexpr int max_splits = 6;
 constexpr int max_depth = 44;
 constexpr double max_work = 4e7;
-constexpr double quadrature_tolerance = 1e-10;
+
 constexpr double step_tolerance = 1e-8;
 
 std::vector<NodeId> singular_nodes(const Claim& claim) {
@@ -139,7 +139,7 @@ class JumpFinder {
     }
     const boost_math::Quadrature rule =
         boost_math::integrate([&](double t) { return integrand(middle + half * t); });
-    const bool converged = rule.error <= quadrature_tolerance * rule.mass;
+
     const std::optional<Ball> step = excess(low, high, static_cast<double>(half * rule.value),
                                             static_cast<double>(half * rule.mass));
     if (!step || !std::isfinite(rule.mass)) {
@@ -147,10 +147,10 @@ class JumpFinder {
     }
     if (depth == max_depth || half < 1e-13L * std::abs(middle)) {
       record(low, high, *step);
-    } else if (converged) {
+    } else if (std::abs(midpoint(*step)) > 100 * half * rule.error) {
       narrow(low, high, *step, depth);
     } else if (const std::optional<Real> landmark = landmark_within(low, high)) {
-      // The integrand has a corner or a pole, which only the landmark itself can be.
+      // The quadrature is poor: the integrand has a pole or a cusp at the landmark.
       test_at(*landmark, high - low);
     } else if (splits_left > 0) {
       examine(low, middle, depth + 1, splits_left - 1);

@@ -1,7 +1,9 @@
 #include "verifier/sampling.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <numbers>
 
 #include "verifier/landmarks.h"
 #include "verifier/parameter_sets.h"
@@ -12,7 +14,9 @@ namespace {
 
 constexpr int complex_sets = 6;
 constexpr int points_per_complex_set = 2;
-constexpr std::size_t max_complex_landmarks = 12;
+constexpr std::size_t max_complex_landmarks = 6;
+constexpr int sets_with_rings = 3;
+constexpr int points_per_ring = 6;
 // Stretches that span more than this ratio get a point near their inner end as well.
 constexpr Real wide_ratio = 32;
 
@@ -28,6 +32,17 @@ Real rounded(Real value, Real room) {
   return (2 * std::floor(value / unit / 2) + 1) * unit;
 }
 
+// If neither side has a cut in x, each is one analytic function, and any few points tell them
+// apart.
+bool may_have_cuts(const Claim& claim) {
+  const auto is_multivalued = [&](NodeId id) {
+    const Node& node = claim.graph[id];
+    return node.varies && (node.op == Op::root || node.op == Op::log || node.op == Op::call);
+  };
+  return std::ranges::any_of(claim.graph.schedule(std::array{claim.expected, claim.actual}),
+                             is_multivalued);
+}
+
 class Sampler {
  public:
   Sampler(const Claim& claim, const Assumptions& assumptions)
@@ -40,17 +55,19 @@ class Sampler {
     const std::vector<ParameterSet> sets =
         real_parameter_sets(claim_, assumptions_, finder_.constant_factors());
     // Without parameters, all variety must come from x.
+    const bool has_cuts = may_have_cuts(claim_);
     const int rounds = sets.size() <= 2 ? 2 : 1;
     for (const ParameterSet& parameters : sets) {
       const Landmarks landmarks = finder_.find(parameters);
       for (int round = 0; round < rounds; ++round) {
         add_along_line(parameters, landmarks.real);
       }
-      if (&parameters == &sets.front() || &parameters == &sets.back()) {
-        add_around(parameters, landmarks.complex);
+      if (has_cuts && &parameters - sets.data() < sets_with_rings) {
+        add_around(parameters, landmarks.complex, 2 * rounds);
+        add_rings(parameters, landmarks, rounds * rounds * points_per_ring);
       }
     }
-    for (int set = 0; set < complex_sets; ++set) {
+    for (int set = 0; set < (has_cuts ? rounds : 1) * complex_sets; ++set) {
       add_scattered(complex_parameter_set(claim_, assumptions_, random_));
     }
     return std::move(points_);
@@ -101,13 +118,44 @@ class Sampler {
     }
   }
 
-  void add_around(const ParameterSet& parameters, std::vector<Complex> zeros) {
-    std::ranges::stable_sort(zeros, std::greater{}, [](Complex zero) { return std::norm(zero); });
-    zeros.resize(std::min(zeros.size(), max_complex_landmarks));
-    for (const Complex zero : zeros) {
-      const Complex x = zero * (Real{1.25} + random_complex(0.2, random_));
-      add(parameters, {rounded(x.real(), std::abs(x)), rounded(x.imag(), std::abs(x))});
+  void add_circle(const ParameterSet& parameters, Complex centre, Real radius, int count) {
+    const double start = random_.between(0, 1);
+    for (int i = 0; i < count; ++i) {
+      const Complex x =
+          centre + radius * Complex(std::polar(1.0, 2 * std::numbers::pi * (start + i) / count));
+      add(parameters, {rounded(x.real(), radius), rounded(x.imag(), radius)});
     }
+  }
+
+  // Cuts start at the zeros. The zeros of real coefficients come in pairs, so one of each is
+  // enough.
+  void add_around(const ParameterSet& parameters, std::vector<Complex> zeros, int count) {
+    std::ranges::stable_sort(zeros, std::greater{}, [](Complex zero) { return std::norm(zero); });
+    std::vector<Complex> done;
+    for (const Complex zero : zeros) {
+      const auto is_near = [&](Complex other) {
+        return std::min(std::norm(other - zero), std::norm(std::conj(other) - zero)) <
+               1e-3L * std::norm(zero);
+      };
+      if (done.size() < max_complex_landmarks && std::ranges::none_of(done, is_near)) {
+        add_circle(parameters, zero, std::abs(zero.imag()) * random_.between(0.3, 0.8), count);
+        done.push_back(zero);
+      }
+    }
+  }
+
+  // Cuts end at zero or infinity, and part the plane there into sectors.
+  void add_rings(const ParameterSet& parameters, const Landmarks& landmarks, int count) {
+    std::vector<Complex> zeros = landmarks.complex;
+    zeros.insert(zeros.end(), landmarks.real.begin(), landmarks.real.end());
+    Real nearest = 1;
+    Real farthest = 1;
+    for (const Complex zero : zeros) {
+      nearest = zero == Complex(0) ? nearest : std::min(nearest, std::abs(zero));
+      farthest = std::max(farthest, std::abs(zero));
+    }
+    add_circle(parameters, 0, farthest * random_.between(2, 4), count);
+    add_circle(parameters, 0, nearest * random_.between(0.25, 0.5), count / 2);
   }
 
   void add_scattered(const ParameterSet& parameters) {

@@ -31,7 +31,7 @@ int digits_to_differ(const Finding& finding) {
   Ball difference;
   acb_sub(difference, finding.expected, finding.actual, 64);
   const double shared_bits = log2_upper_bound(finding.expected) - log2_upper_bound(difference);
-  return static_cast<int>(std::clamp<double>(shared_bits * 0.302 + 4, printed_digits, 200));
+  return static_cast<int>(std::clamp<double>(shared_bits * 0.302 + 4, printed_digits, 50000));
 }
 
 class Judge {
@@ -67,13 +67,14 @@ class Judge {
     return static_cast<int>(std::ranges::count_if(trials_, predicate));
   }
 
-  void retry(Trial& trial, Scrutiny scrutiny) {
-    Finding finding = comparison_.at(trial.point, scrutiny);
+  void scrutinise(Trial& trial) {
+    Finding finding = comparison_.at(trial.point, Scrutiny::strict);
     if (finding.outcome != Outcome::unknown) {
       trial.finding = std::move(finding);
     }
   }
 
+  // An error that is analytic shows at any one point that is examined closely enough.
   // Beside an integrand like (2 + x^2)^2014, a term x is invisible in relative terms everywhere.
   void rule_out_small_errors() {
     Trial* best = nullptr;
@@ -83,8 +84,8 @@ class Judge {
         best = &trial;
       }
     }
-    if (best != nullptr && !comparison_.is_tight(best->finding)) {
-      retry(*best, Scrutiny::absolute);
+    if (best != nullptr) {
+      scrutinise(*best);
     }
   }
 
@@ -92,7 +93,7 @@ class Judge {
   void confirm_agreements() {
     for (Trial& trial : trials_) {
       if (trial.agrees()) {
-        retry(trial, Scrutiny::strict);
+        scrutinise(trial);
         if (trial.agrees() && refuted_verdict() == Verdict::partial) {
           return;
         }
@@ -113,7 +114,8 @@ class Judge {
 
   [[nodiscard]] Counterexample counterexample() const {
     const Trial& plainest = *std::ranges::max_element(trials_, {}, [](const Trial& trial) {
-      return std::tuple(trial.differs(), trial.wholly_real(), trial.real());
+      return std::tuple(trial.differs(), trial.wholly_real(), trial.real(),
+                        trial.differs() ? -digits_to_differ(trial.finding) : 0);
     });
     Assignment point = describe(claim_, plainest.point.parameters);
     point.emplace(point.begin(), claim_.variable, exact_text(plainest.point.x));
