@@ -5,6 +5,6 @@ primitiva_library(verifier
     appell.cpp arb_functions.cpp ball.cpp ball_evaluator.cpp boost_functions.cpp claim.cpp
     coefficients.cpp comparison.cpp compiler.cpp derivative.cpp estimator.cpp fingerprint.cpp
     functions.cpp graph.cpp jumps.cpp landmarks.cpp parameter_sets.cpp rational_zeros.cpp
-    real_evaluator.cpp sampling.cpp verdict.cpp verify.cpp zero_scan.cpp
+    real_evaluator.cpp sampling.cpp screening.cpp verdict.cpp verify.cpp zero_scan.cpp
   LINKS primitiva::syntax primitiva::arb)
 target_link_libraries(primitiva_verifier PRIVATE $<BUILD_INTERFACE:Boost::headers>)

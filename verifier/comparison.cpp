@@ -37,7 +37,7 @@ slong whole_words(double bits) {
 }
 
 bool is_printable(acb_srcptr value) {
-  return acb_rel_accuracy_bits(value) >= 60 || acb_contains_zero(value) != 0;
+  return acb_rel_accuracy_bits(value) >= 40 || acb_contains_zero(value) != 0;
 }
 
 }  // namespace
@@ -54,8 +54,9 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
       return *quick;
     }
   }
-  const Goal goal{bits_ + (scrutiny == Scrutiny::strict ? strict_extra_bits : 0),
-                  scrutiny == Scrutiny::usual ? cheap_precision : max_precision};
+  const double bits = bits_ + (scrutiny == Scrutiny::strict ? strict_extra_bits : 0);
+  Goal goal{bits, scrutiny == Scrutiny::usual ? cheap_precision : max_precision,
+            whole_words(bits + 40)};
   Finding first = by_arb(open_, point, goal);
   if (first.outcome == Outcome::agree || !open_.has_stand_ins()) {
     return first;
@@ -68,6 +69,9 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
       full_ ? *full_
             : full_.emplace(claim_.graph, std::array{claim_.expected, claim_.actual},
                             CostlyValues::computed);
+  if (first.outcome == Outcome::differ && scrutiny == Scrutiny::usual) {
+    goal.first_precision = 64;  // A refutation is likely, and needs few digits.
+  }
   Finding second = by_arb(full, point, goal);
   second.needed_true_values = first.outcome == Outcome::differ;
   return second;
@@ -103,16 +107,16 @@ bool Comparison::run(BallEvaluator& evaluator, const Point& point, slong precisi
 // Raises the precision until the difference excludes zero or is tiny, or until that stops helping.
 Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal) {
   Finding finding{.slack = std::numeric_limits<double>::infinity()};
-  const slong first_precision = whole_words(goal.bits + 40);
+
   Ball difference;
-  for (slong precision = first_precision; run(evaluator, point, precision);) {
+  for (slong precision = goal.first_precision; run(evaluator, point, precision);) {
     acb_srcptr expected = evaluator[claim_.expected];
     acb_srcptr actual = evaluator[claim_.actual];
     acb_sub(difference, actual, expected, precision);
     const double radius = log2_radius(difference);
     const bool stalled = radius < std::numeric_limits<double>::infinity()
                              ? radius > finding.slack - 16
-                             : precision >= 4 * first_precision;
+                             : precision >= 4 * whole_words(goal.bits + 40);
     finding.slack = radius;
     finding.integrand_is_real = arb_contains_zero(acb_imagref(expected)) != 0;
     // Nothing can be small beside a zero, so a much smaller absolute error is asked for.

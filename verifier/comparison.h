@@ -46,6 +46,7 @@ class Comparison {
   struct Goal {
     double bits;
     slong precision_for_absolute;
+    slong first_precision;
   };
 
   std::optional<Finding> by_boost(const Point& point);

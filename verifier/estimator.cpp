@@ -2,11 +2,11 @@
 
 #include <cmath>
 #include <limits>
-#include <numbers>
 
 #include "verifier/ball.h"
 #include "verifier/functions.h"
 #include "verifier/powers.h"
+#include "verifier/random.h"
 
 namespace primitiva::verifier {
 namespace {
@@ -17,15 +17,12 @@ constexpr Real unknown = std::numeric_limits<Real>::quiet_NaN();
 Complex from_above(Complex z) { return z.imag() == 0 ? Complex(z.real(), 0) : z; }
 
 // Doubles are several times faster than long doubles here, and enough to place a point.
-bool fits_double(Complex z) {
-  const Real size = std::abs(z.real()) + std::abs(z.imag());
-  return size > 1e-300L && size < 1e300L;
-}
+bool fits_double(Complex z) { return taxicab(z) > 1e-150L && taxicab(z) < 1e150L; }
 
 Complex logarithm(Complex z) {
-  if (z.imag() == 0 && fits_double(z)) {
-    return {std::log(static_cast<double>(std::abs(z.real()))),
-            z.real() < 0 ? std::numbers::pi_v<Real> : 0};
+  if (fits_double(z)) {
+    const std::complex<double> narrow(from_above(z));
+    return {std::log(std::norm(narrow)) / 2, std::arg(narrow)};
   }
   return std::log(from_above(z));
 }
@@ -39,7 +36,10 @@ Complex root(Complex base, long degree) {
     return positive_root(base.real(), degree);
   }
   if (degree == 2) {
-    return base.imag() == 0 ? Complex(0, std::sqrt(-base.real())) : std::sqrt(base);
+    const Real larger = std::sqrt((std::sqrt(std::norm(base)) + std::abs(base.real())) / 2);
+    const Real smaller = std::abs(base.imag()) / (2 * larger);
+    const Real side = base.imag() < 0 ? -1 : 1;
+    return base.real() >= 0 ? Complex(larger, side * smaller) : Complex(smaller, side * larger);
   }
   return exponential(logarithm(base) / static_cast<Real>(degree));
 }
@@ -52,7 +52,12 @@ Estimator::Estimator(const Graph& graph, std::span<const NodeId> outputs)
     if (const mpq_class* number = graph.rational(id)) {
       values_[id] = to_real(*number);
     } else {
-      (graph[id].varies ? varying_ : constant_).push_back(id);
+      const Node& node = graph[id];
+      (node.varies ? varying_ : constant_).push_back(id);
+      const bool is_series =
+          node.op == Op::call && (node.function->nature == Nature::special ||
+                                  (node.function->nature == Nature::costly && !node.varies));
+      cost_ += node.operands.size() * (is_series ? 4000 : 1);
     }
   }
 }
@@ -96,7 +101,10 @@ Complex Estimator::compute(NodeId id) const {
     case Op::select:
       return values_[node.operands[first == Complex(0) ? 2 : 1]];
     case Op::call:
-      return call(node);
+      return node.function->nature == Nature::costly && node.varies ? Random(id).between(1, 2)
+                                                                    : call(node);
+    case Op::integral:
+      return Random(id).between(1, 2);
     case Op::direction:
       return 1;
     default:
@@ -121,9 +129,7 @@ Complex Estimator::call(const Node& node) const {
       return value;
     }
   }
-  if (function.nature == Nature::costly && node.varies) {
-    return unknown;
-  }
+
   std::vector<Ball> balls;
   for (const NodeId operand : node.operands) {
     balls.emplace_back(values_[operand]);

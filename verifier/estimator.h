@@ -1,6 +1,7 @@
 // Rough complex values, which choose the points to try and never decide one.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <vector>
 
@@ -17,7 +18,9 @@ class Estimator {
   void set_parameters(std::span<const Complex> parameters);
   /// Computes the others.
   void set_variable(Complex x);
-  /// NaN where there is no value.
+  /// A rough cost of computing every node, in multiplications.
+  [[nodiscard]] std::size_t cost() const { return cost_; }
+  /// NaN where there is no value. An arbitrary number stands in for a costly function that varies.
   [[nodiscard]] Complex operator[](NodeId id) const { return values_[id]; }
 
  private:
@@ -28,6 +31,7 @@ class Estimator {
   std::vector<NodeId> constant_;
   std::vector<NodeId> varying_;
   std::vector<Complex> values_;
+  std::size_t cost_ = 0;
 };
 
 }  // namespace primitiva::verifier

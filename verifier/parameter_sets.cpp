@@ -188,18 +188,21 @@ std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumpti
 }
 
 Complex random_complex(double modulus, Random& random) {
-  const std::complex<double> value = std::polar(modulus, random.between(0, 2 * std::numbers::pi));
+  const double share = random.between(-1, 1);
+  const std::complex<double> value =
+      std::polar(modulus, std::numbers::pi * share * (1.4 - 0.4 * share * share));
   return {shortened(value.real()), shortened(value.imag())};
 }
 
-ParameterSet complex_parameter_set(const Claim& claim, const Assumptions& assumptions,
-                                   Random& random) {
+ParameterSet random_parameter_set(const Claim& claim, const Assumptions& assumptions, bool real,
+                                  Random& random) {
   ParameterSet values;
   for (const std::string& name : claim.parameters) {
     const Domain domain = domain_of(assumptions, name);
     const double modulus = usual_modulus(random);
-    values.push_back(domain == Domain::complex ? random_complex(modulus, random)
-                                               : with_sign(modulus, domain, random.coin()));
+    values.push_back(domain == Domain::complex && !real
+                         ? random_complex(modulus, random)
+                         : with_sign(modulus, domain, random.coin()));
   }
   return values;
 }

@@ -20,10 +20,11 @@ Domain domain_of(const Assumptions& assumptions, const std::string& symbol);
 std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumptions& assumptions,
                                               std::span<const NodeId> watched);
 
-ParameterSet complex_parameter_set(const Claim& claim, const Assumptions& assumptions,
-                                   Random& random);
+/// Complex wherever that is allowed, unless `real` is set.
+ParameterSet random_parameter_set(const Claim& claim, const Assumptions& assumptions, bool real,
+                                  Random& random);
 
-/// A number of about the given modulus, in any direction.
+/// A number of about the given modulus, in any direction, but more often near the cut of Log.
 Complex random_complex(double modulus, Random& random);
 
 }  // namespace primitiva::verifier

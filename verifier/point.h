@@ -9,6 +9,9 @@ namespace primitiva::verifier {
 using Real = long double;
 using Complex = std::complex<Real>;
 
+/// A cheap measure of size, within a factor of 1.5 of the modulus.
+inline Real taxicab(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
+
 /// Every coordinate is taken as the exact binary fraction that it holds.
 struct Point {
   std::vector<Complex> parameters;

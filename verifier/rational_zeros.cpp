@@ -15,13 +15,11 @@ constexpr std::size_t max_degree = 48;
 constexpr int max_expansion_steps = 5000;
 constexpr Real noise = 64 * std::numeric_limits<Real>::epsilon();
 
-Real size(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
-
 Polynomial add(Polynomial left, const Polynomial& right) {
   left.resize(std::max(left.size(), right.size()));
   for (std::size_t i = 0; i < right.size(); ++i) {
     const Complex total = left[i] + right[i];
-    left[i] = size(total) < noise * size(right[i]) ? 0 : total;
+    left[i] = taxicab(total) < noise * taxicab(right[i]) ? 0 : total;
   }
   return left;
 }
@@ -89,7 +87,7 @@ std::vector<Complex> first_guesses(const Polynomial& polynomial) {
     Real radius = std::numeric_limits<Real>::infinity();
     for (std::size_t i = low + 1; i < polynomial.size(); ++i) {
       if (polynomial[i] != Complex(0)) {
-        const Real candidate = std::pow(size(polynomial[low]) / size(polynomial[i]),
+        const Real candidate = std::pow(taxicab(polynomial[low]) / taxicab(polynomial[i]),
                                         Real{1} / static_cast<Real>(i - low));
         high = candidate <= radius ? i : high;
         radius = std::min(radius, candidate);
@@ -113,9 +111,9 @@ bool improve(const Polynomial& polynomial, std::vector<Complex>& zeros, Complex&
   for (auto coefficient = polynomial.rbegin(); coefficient != polynomial.rend(); ++coefficient) {
     slope = slope * zero + value;
     value = value * zero + *coefficient;
-    scale = scale * size(zero) + size(*coefficient);
+    scale = scale * taxicab(zero) + taxicab(*coefficient);
   }
-  if (!(size(value) > noise / 16 * scale)) {
+  if (!(taxicab(value) > noise / 16 * scale)) {
     return false;
   }
   Complex repulsion = 0;
@@ -142,7 +140,8 @@ std::vector<Complex> zeros_of(Polynomial polynomial) {
     const Complex middle = polynomial[1];
     const Complex root = std::sqrt(middle * middle - Real{4} * polynomial[0] * polynomial[2]);
     const Complex larger =
-        (size(middle + root) > size(middle - root) ? middle + root : middle - root) / Real{-2};
+        (taxicab(middle + root) > taxicab(middle - root) ? middle + root : middle - root) /
+        Real{-2};
     return {larger / polynomial[2], polynomial[0] / larger};
   }
   std::vector<Complex> zeros = first_guesses(polynomial);

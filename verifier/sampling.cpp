@@ -8,15 +8,17 @@
 #include "verifier/landmarks.h"
 #include "verifier/parameter_sets.h"
 #include "verifier/random.h"
+#include "verifier/screening.h"
 
 namespace primitiva::verifier {
 namespace {
 
-constexpr int complex_sets = 6;
-constexpr int points_per_complex_set = 2;
-constexpr std::size_t max_complex_landmarks = 6;
-constexpr int sets_with_rings = 3;
-constexpr int points_per_ring = 6;
+constexpr int scattered_sets = 6;
+// Candidates for screening, and how many of them may be tried.
+constexpr int complex_candidate_sets = 96;
+constexpr int real_candidate_sets = 24;
+constexpr int candidates_on_circles = 72;
+constexpr std::size_t suspects_per_group = 3;
 // Stretches that span more than this ratio get a point near their inner end as well.
 constexpr Real wide_ratio = 32;
 
@@ -32,15 +34,18 @@ Real rounded(Real value, Real room) {
   return (2 * std::floor(value / unit / 2) + 1) * unit;
 }
 
-// If neither side has a cut in x, each is one analytic function, and any few points tell them
-// apart.
+// Without a cut, each side is one analytic function, and any few points tell them apart.
 bool may_have_cuts(const Claim& claim) {
-  const auto is_multivalued = [&](NodeId id) {
+  std::vector<bool> is_fixed(claim.graph.size());
+  for (const NodeId id : claim.graph.schedule(std::array{claim.expected, claim.actual})) {
     const Node& node = claim.graph[id];
-    return node.varies && (node.op == Op::root || node.op == Op::log || node.op == Op::call);
-  };
-  return std::ranges::any_of(claim.graph.schedule(std::array{claim.expected, claim.actual}),
-                             is_multivalued);
+    is_fixed[id] = !node.varies && node.op != Op::parameter &&
+                   std::ranges::all_of(node.operands, [&](NodeId part) { return is_fixed[part]; });
+    if (!is_fixed[id] && (node.op == Op::root || node.op == Op::log || node.op == Op::call)) {
+      return true;
+    }
+  }
+  return false;
 }
 
 class Sampler {
@@ -52,35 +57,44 @@ class Sampler {
         finder_(claim.graph, claim.branch_points) {}
 
   std::vector<Point> run() {
+    const bool has_cuts = may_have_cuts(claim_);
     const std::vector<ParameterSet> sets =
         real_parameter_sets(claim_, assumptions_, finder_.constant_factors());
-    // Without parameters, all variety must come from x.
-    const bool has_cuts = may_have_cuts(claim_);
-    const int rounds = sets.size() <= 2 ? 2 : 1;
+    std::vector<Point> points;
+    std::vector<Point> circles;
     for (const ParameterSet& parameters : sets) {
       const Landmarks landmarks = finder_.find(parameters);
-      for (int round = 0; round < rounds; ++round) {
-        add_along_line(parameters, landmarks.real);
+      // With few parameters, the variety must come from x.
+      for (int round = sets.size() <= 2 ? 2 : 1; round > 0; --round) {
+        add_along_line(points, parameters, landmarks.real);
       }
-      if (has_cuts && &parameters - sets.data() < sets_with_rings) {
-        add_around(parameters, landmarks.complex, 2 * rounds);
-        add_rings(parameters, landmarks, rounds * rounds * points_per_ring);
+      if (has_cuts) {
+        add_circles(circles, parameters, landmarks,
+                    candidates_on_circles / static_cast<int>(sets.size()));
       }
     }
-    for (int set = 0; set < (has_cuts ? rounds : 1) * complex_sets; ++set) {
-      add_scattered(complex_parameter_set(claim_, assumptions_, random_));
+    add_scattered(points, scattered_sets, false);
+    if (has_cuts) {
+      std::vector<Point> real;
+      std::vector<Point> complex;
+      add_scattered(real, real_candidate_sets, true);
+      add_scattered(complex, complex_candidate_sets, false);
+      for (const std::vector<Point>* group : {&real, &circles, &complex}) {
+        std::ranges::move(most_suspicious(claim_, *group, suspects_per_group),
+                          std::back_inserter(points));
+      }
     }
-    return std::move(points_);
+    return points;
   }
 
  private:
-  void add(const ParameterSet& parameters, Complex x) {
+  void add(std::vector<Point>& points, const ParameterSet& parameters, Complex x) const {
     if ((domain_ != Domain::complex && x.imag() != 0) ||
         (domain_ == Domain::positive && x.real() <= 0) ||
         (domain_ == Domain::negative && x.real() >= 0) || !std::isfinite(x.real() + x.imag())) {
       return;
     }
-    points_.push_back({parameters, x, x.imag() == 0 ? Complex(1) : Complex(1, 0.5L)});
+    points.push_back({parameters, x, x.imag() == 0 ? Complex(1) : Complex(1, 0.5L)});
   }
 
   Place beyond(Real landmark, Real side) {
@@ -105,67 +119,46 @@ class Sampler {
     return found;
   }
 
-  void add_along_line(const ParameterSet& parameters, const std::vector<Real>& landmarks) {
+  void add_along_line(std::vector<Point>& points, const ParameterSet& parameters,
+                      const std::vector<Real>& landmarks) {
     const std::vector<Place> line = places(landmarks);
     for (const Place& place : line) {
-      add(parameters, place.x);
+      add(points, parameters, place.x);
     }
-    // Each line starts on the other side than the one before.
+    // The complex neighbours lie above and below in turn, and each line starts on the other side.
     Real side = first_side_ = -first_side_;
     for (const Place& place : line) {
-      add(parameters, {place.x, side * rounded(place.room * random_.between(0.2, 1), place.room)});
+      const Real height = rounded(place.room * random_.between(0.2, 1), place.room);
+      add(points, parameters, {place.x, side * height});
       side = -side;
     }
   }
 
-  void add_circle(const ParameterSet& parameters, Complex centre, Real radius, int count) {
+  // Cuts start at the landmarks, and part the plane into sectors near zero and near infinity.
+  void add_circles(std::vector<Point>& points, const ParameterSet& parameters,
+                   const Landmarks& landmarks, int count) {
+    std::vector<Complex> zeros = landmarks.complex;
+    std::ranges::remove_copy(landmarks.real, std::back_inserter(zeros), Real{0});
+    zeros.emplace_back(1);
+    const auto [nearest, farthest] = std::ranges::minmax(zeros, {}, taxicab);
     const double start = random_.between(0, 1);
     for (int i = 0; i < count; ++i) {
-      const Complex x =
-          centre + radius * Complex(std::polar(1.0, 2 * std::numbers::pi * (start + i) / count));
-      add(parameters, {rounded(x.real(), radius), rounded(x.imag(), radius)});
+      const Complex centre = i % 3 == 0 ? zeros[random_.below(zeros.size())] : 0;
+      const std::array radii{taxicab(centre) / 2, 4 * taxicab(farthest), taxicab(nearest) / 2};
+      const Real radius = radii.at(i % 3) * random_.between(0.4, 1);
+      const double angle = 2 * std::numbers::pi * (start + i) / count;
+      const Complex x = centre + radius * Complex(std::polar(1.0, angle));
+      add(points, parameters, {rounded(x.real(), radius), rounded(x.imag(), radius)});
     }
   }
 
-  // Cuts start at the zeros. The zeros of real coefficients come in pairs, so one of each is
-  // enough.
-  void add_around(const ParameterSet& parameters, std::vector<Complex> zeros, int count) {
-    std::ranges::stable_sort(zeros, std::greater{}, [](Complex zero) { return std::norm(zero); });
-    std::vector<Complex> done;
-    for (const Complex zero : zeros) {
-      const auto is_near = [&](Complex other) {
-        return std::min(std::norm(other - zero), std::norm(std::conj(other) - zero)) <
-               1e-3L * std::norm(zero);
-      };
-      if (done.size() < max_complex_landmarks && std::ranges::none_of(done, is_near)) {
-        add_circle(parameters, zero, std::abs(zero.imag()) * random_.between(0.3, 0.8), count);
-        done.push_back(zero);
-      }
-    }
-  }
-
-  // Cuts end at zero or infinity, and part the plane there into sectors.
-  void add_rings(const ParameterSet& parameters, const Landmarks& landmarks, int count) {
-    std::vector<Complex> zeros = landmarks.complex;
-    zeros.insert(zeros.end(), landmarks.real.begin(), landmarks.real.end());
-    Real nearest = 1;
-    Real farthest = 1;
-    for (const Complex zero : zeros) {
-      nearest = zero == Complex(0) ? nearest : std::min(nearest, std::abs(zero));
-      farthest = std::max(farthest, std::abs(zero));
-    }
-    add_circle(parameters, 0, farthest * random_.between(2, 4), count);
-    add_circle(parameters, 0, nearest * random_.between(0.25, 0.5), count / 2);
-  }
-
-  void add_scattered(const ParameterSet& parameters) {
-    for (int i = 0; i < points_per_complex_set; ++i) {
-      const Complex x = random_complex(std::exp2(random_.between(-2, 2.5)), random_);
-      if (domain_ == Domain::complex) {
-        add(parameters, x);
-      } else {
-        add(parameters, x.real());
-        add(parameters, -x.real());
+  void add_scattered(std::vector<Point>& points, int sets, bool real) {
+    for (int set = 0; set < sets; ++set) {
+      const ParameterSet parameters = random_parameter_set(claim_, assumptions_, real, random_);
+      for (int i = 0; i < 2; ++i) {
+        const Complex x = random_complex(std::exp2(random_.between(-2, 2.5)), random_);
+        const bool on_line = real || domain_ != Domain::complex;
+        add(points, parameters, on_line ? std::abs(x.real()) * (i == 0 ? 1 : -1) : x);
       }
     }
   }
@@ -176,7 +169,6 @@ class Sampler {
   LandmarkFinder finder_;
   Random random_{2};
   Real first_side_ = -1;
-  std::vector<Point> points_;
 };
 
 }  // namespace

@@ -8,8 +8,6 @@ namespace {
 
 constexpr std::size_t zeros_per_side = 5;
 
-Real size(Complex z) { return std::abs(z.real()) + std::abs(z.imag()); }
-
 const std::vector<Real>& distances() {
   static const std::vector<Real> grid = [] {
     std::vector<Real> exponents{-64, -20, -10, -7, -5, -4, -3, 8,   9,   10,
@@ -52,7 +50,7 @@ class Scan {
     std::vector<Sample> seen;
     for (const Real x : places) {
       const Sample sample = at(x);
-      if (!std::isfinite(size(sample.value)) || is_noise()) {
+      if (!std::isfinite(taxicab(sample.value)) || is_noise()) {
         continue;
       }
       if (!seen.empty() && opposite(seen.back(), sample)) {
@@ -76,13 +74,14 @@ class Scan {
 
   [[nodiscard]] bool is_noise() const {
     return node_.op == Op::sum &&
-           size(estimator_[id_]) <= 1e-13L * size(estimator_[node_.operands[0]]);
+           taxicab(estimator_[id_]) <= 1e-13L * taxicab(estimator_[node_.operands[0]]);
   }
 
   static bool is_dip(const Sample& left, const Sample& middle, const Sample& right) {
-    const Real lower = std::min(size(left.value), size(right.value));
-    const Real higher = std::max(size(left.value), size(right.value));
-    return !opposite(left, middle) && size(middle.value) < lower && size(middle.value) < higher / 2;
+    const Real lower = std::min(taxicab(left.value), taxicab(right.value));
+    const Real higher = std::max(taxicab(left.value), taxicab(right.value));
+    return !opposite(left, middle) && taxicab(middle.value) < lower &&
+           taxicab(middle.value) < higher / 2;
   }
 
   void bisect(Sample left, Sample right) {
@@ -96,7 +95,7 @@ class Scan {
 
   // Golden-section search, which may find a double zero or two close ones.
   void descend(Sample left, Sample lowest, Sample right) {
-    const Real rim = std::min(size(left.value), size(right.value));
+    const Real rim = std::min(taxicab(left.value), taxicab(right.value));
     for (int step = 0; step < 60; ++step) {
       if (std::abs(left.x - lowest.x) > std::abs(right.x - lowest.x)) {
         std::swap(left, right);
@@ -107,14 +106,14 @@ class Scan {
         bisect(probe, right);
         return;
       }
-      if (size(probe.value) < size(lowest.value)) {
+      if (taxicab(probe.value) < taxicab(lowest.value)) {
         left = lowest;
         lowest = probe;
       } else {
         right = probe;
       }
     }
-    if (size(lowest.value) < 1e-5L * rim) {
+    if (taxicab(lowest.value) < 1e-5L * rim) {
       zeros_.push_back(lowest.x);
     }
   }
