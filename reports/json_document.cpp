@@ -1,6 +1,7 @@
 #include "reports/json_document.h"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <sstream>
 
@@ -101,8 +102,9 @@ void check_header(const Json& header, std::string_view list_key) {
     throw Error("format " + to_line(*format) + " is newer than this release, which reads format " +
                 std::to_string(format_number) + "; upgrade Primitiva");
   }
-  if (format == nullptr || *format != format_number || list == nullptr || !list->is_array()) {
-    throw Error(expected + hint);
+  if (format == nullptr || list == nullptr || !list->is_array()) throw Error(expected + hint);
+  if (*format != format_number) {
+    throw Error(R"("format" must be the number 1, not )" + shorten(to_line(*format), 60));
   }
 }
 
@@ -191,6 +193,11 @@ std::optional<double> Fields::number(std::string_view key) const {
 }
 
 std::optional<std::size_t> Fields::count(std::string_view key) const {
+  // Tools that hold every number as a float write 7.0.
+  if (const Json* value = find(key); value != nullptr && value->is_number_float()) {
+    const auto real = value->get<double>();
+    if (real >= 0 && real < 1e15 && real == std::floor(real)) return static_cast<std::size_t>(real);
+  }
   const Json* value = find(key, &Json::is_number_unsigned, "a whole number");
   return value != nullptr ? std::optional(value->get<std::size_t>()) : std::nullopt;
 }

@@ -13,10 +13,8 @@ class Commands(ProgramTest):
         examples = re.findall(r"^\$ primitiva (.*)\n((?:[^$`].*\n)*)", manual, re.MULTILINE)
         self.assertGreater(len(examples), 4)
         for words, shown in examples:
-            status = 1 if shown.startswith("partial") else 0
-            output, messages = self.primitiva(*shlex.split(words), status=status)
-            timeless = [re.sub(r'"seconds":[^,}]*', "", text) for text in (output + messages, shown)]
-            self.assertEqual(*timeless)
+            output, messages = self.primitiva(*shlex.split(words))
+            self.assertEqual(output + messages, shown)
 
     def test_an_expression_may_begin_with_a_minus_sign(self) -> None:
         answer = json.loads(self.primitiva("integrate", "--json", "-h*t^2", "t")[0])

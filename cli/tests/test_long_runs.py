@@ -62,8 +62,8 @@ class Shards(ProgramTest):
         run = ["run", self.write("s.m", powers(11)), "--system", "primitiva", "--system",
                "reference", "--sample", "8"]
         self.primitiva(*run, "--save-baseline", "base.json")
-        self.call("parallel", "--quote", PROGRAM, *run, "--baseline", "base.json", "--shard", "{}/3",
-                  "--out", "shard-{}", ":::", "1", "2", "3", stdin=subprocess.DEVNULL)
+        self.call("parallel", "--quote", PROGRAM, *run, "--baseline", "base.json", "--shard",
+                  "{}/3", "--out", "shard-{}", ":::", "1", "2", "3", stdin=subprocess.DEVNULL)
         self.assertEqual(len(self.results("shard-3")), 4)
         self.primitiva("merge", "shard-3", "shard-1/results.json", "shard-2", "--out", "merged",
                        "--baseline", "base.json")

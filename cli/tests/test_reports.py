@@ -53,7 +53,8 @@ class Page(ReportTest):
     def page(self, address: str) -> str:
         # Chromium's sandbox does not start as root, which is how containers run the tests.
         page, _ = self.call("chromium", "--headless", "--no-sandbox", "--disable-gpu",
-                            "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
+                            "--disable-background-networking",
+                            "--host-resolver-rules=MAP * ~NOTFOUND",
                             f"--user-data-dir={self.folder}/browser", "--virtual-time-budget=10000",
                             "--dump-dom", f"{(self.out / 'index.html').as_uri()}#{address}")
         return page

@@ -24,7 +24,7 @@ class Run(ProgramTest):
         self.assertEqual(self.column("grade"), ["A", "F", "A"])
         self.assertEqual(self.column("antiderivative")[1:], [None, None])
         self.assertRegex(output, r"primitiva +\(all\) +3 +1 +2 +0 +0 +1 +1 +1\.000 +100\.0%")
-        self.assertRegex(output, rf"tried +fired +time\n(.*\n)*{first['rules'][0]} +\d+ +\d+ +[1-9]")
+        self.assertRegex(output, rf"(?s)tried +fired +time.*\n{first['rules'][0]} +\d+ +\d+ +[1-9]")
 
     def test_a_wrong_reference_is_refuted_unless_nothing_is_verified(self) -> None:
         self.write("s.m", "{x, x, 1, x^2}")
@@ -46,7 +46,7 @@ class Run(ProgramTest):
         baseline = (self.folder / "clean/results.json").read_text()
         imported, _ = self.primitiva("import", "s.m")
         for encoding in ("utf-8-sig", "utf-16", "cp1252"):
-            self.write("base.json", baseline.replace('"grade"', '"Grade"'), encoding)
+            self.write("base.json", baseline.replace('"leaf_size":7', '"Leaf Size":7.0'), encoding)
             for name, saved in (("dé jà/s.m", text.replace(", ", ",\r\n")), ("s.json", imported)):
                 self.write(name, saved, encoding)
                 self.primitiva("run", name, "--baseline", "base.json", "--no-html")
@@ -64,7 +64,8 @@ class Run(ProgramTest):
         output, _ = self.primitiva("run", self.write("s.m", powers(2)), "--baseline", "base.json",
                                    status=1)
         self.assertRegex(output, r"Improvements:\n.*\n.*better grade .*\n\nFailures:\n.*\n"
-                                 r".*grew +A, verified, 6 leaves +A, verified, 7 leaves.*\n.*missing")
+                                 r".*grew +A, verified, 6 leaves +A, verified, 7 leaves.*\n"
+                                 r".*missing")
         self.primitiva("report", "--save-baseline", "base.json")
         self.primitiva("run", "s.m", "--baseline", "base.json")
         self.primitiva("run", "s.m", "--baseline", "base.json", "--system", "reference", status=2)
@@ -81,8 +82,8 @@ class Schema(ProgramTest):
         for text in [manual, imported, *(file.read_text() for file in files)]:
             validator.validate(json.loads(text))
             self.primitiva("import", self.write("good.json", text))
-        for problem in ({}, {"integrand": "x", "optimal": "x"}, {"integrand": "x", "reference": "x"},
-                        {"integrand": "x", "origin": "guessed"}):
+        for problem in ({}, {"integrand": "x", "optimal": "x"},
+                        {"integrand": "x", "reference": "x"}, {"integrand": "x", "origin": "guessed"}):
             suite = {"format": 1, "problems": [problem]}
             self.assertFalse(validator.is_valid(suite))
             self.primitiva("import", self.write("bad.json", json.dumps(suite)), status=2)

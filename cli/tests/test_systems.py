@@ -47,8 +47,8 @@ class LineProtocol(ProgramTest):
         bare = os.environ | {"PATH": str(self.folder), "PRIMITIVA_PYTHON": "absent"}
         for system, package in (("maxima", "maxima-share"), ("fricas", "install fricas"),
                                 ("giac", "install xcas"), ("sympy", "python3-sympy")):
-            _, messages = self.primitiva("run", "suite.json", "--system", system, status=2, env=bare)
-            self.assertIn(package, messages)
+            run = ("run", "suite.json", "--system", system)
+            self.assertIn(package, self.primitiva(*run, status=2, env=bare)[1])
         self.assertFalse((self.folder / "reports").exists())
 
 
@@ -91,7 +91,8 @@ class Giac(RealSystem):
 
 class SymPy(RealSystem):
     def test_answers(self) -> None:
-        if subprocess.run(["/usr/bin/python3", "-c", "import sympy"], capture_output=True).returncode:
+        probe = subprocess.run(["/usr/bin/python3", "-c", "import sympy"], capture_output=True)
+        if probe.returncode != 0:
             self.skipTest("needs python3-sympy")
         self.check("sympy", {"x^m": "verified", "1/(x^5+x+3)": "verified",
                              "(1+x^3)^(1/5)": "verified"})
