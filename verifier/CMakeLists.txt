@@ -8,3 +8,7 @@ primitiva_library(verifier
     real_evaluator.cpp sampling.cpp screening.cpp verdict.cpp verify.cpp zero_scan.cpp
   LINKS primitiva::syntax primitiva::arb)
 target_link_libraries(primitiva_verifier PRIVATE $<BUILD_INTERFACE:Boost::headers>)
+
+primitiva_tests(verifier
+  SOURCES tests/damage.cpp tests/functions_test.cpp tests/verify_test.cpp
+  LINKS primitiva::verifier)

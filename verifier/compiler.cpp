@@ -110,6 +110,10 @@ NodeId Compiler::form(const Expr& expr, const Scope& scope) {
     const std::vector<NodeId> lower = compile_all(operands[1].operands(), scope);
     return pfq(upper, lower, compile(operands[2], scope));
   }
+  if (name == "Hypergeometric1F1" && operands.size() == 3) {
+    const std::vector<NodeId> arguments = compile_all(operands, scope);
+    return pfq({arguments[0]}, {arguments[1]}, arguments[2]);
+  }
   if (name.find("Weierstrass") != std::string::npos) {
     return weierstrass(expr, scope);
   }
@@ -143,6 +147,10 @@ Scope Compiler::bind(const Expr& signature, std::span<const NodeId> arguments) {
 NodeId Compiler::call(std::string_view name, std::vector<NodeId> arguments) {
   if (name == "Log" && arguments.size() == 1) {
     return graph_.add({.op = Op::log, .operands = std::move(arguments)});
+  }
+  if (name == "Log" && arguments.size() == 2) {
+    const NodeId of_base = call("Log", {arguments[0]});
+    return graph_.product({call("Log", {arguments[1]}), graph_.integer_power(of_base, -1)});
   }
   if (name == "PolyLog" && arguments[0] == Graph::one) {
     return graph_.difference(Graph::zero,

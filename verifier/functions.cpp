@@ -170,7 +170,6 @@ std::vector<Definition> make_definitions() {
     {"ArcSech[u]", "ArcCosh[1/u]"},
     {"ArcCsch[u]", "ArcSinh[1/u]"},
     {"ArcTan[u,v]", "-I*Log[(u+I*v)/Sqrt[u^2+v^2]]"},
-    {"Log[b,u]", "Log[u]/Log[b]"},
     {"CubeRoot[u]", "Sign[u]*Abs[u]^(1/3)"},
     {"Conjugate[u]", "Re[u]-I*Im[u]"},
     {"Ceiling[u]", "-Floor[-u]"},
@@ -193,7 +192,6 @@ std::vector<Definition> make_definitions() {
     {"Beta[a,b]", "Gamma[a]*Gamma[b]/Gamma[a+b]"},
     {"Beta[z,a,b]", "z^a*Hypergeometric2F1[a,1-b,a+1,z]/a"},
     {"Hypergeometric0F1[b,z]", "HypergeometricPFQ[{},{b},z]"},
-    {"Hypergeometric1F1[a,b,z]", "HypergeometricPFQ[{a},{b},z]"},
   };
   std::vector<Definition> definitions;
   for (const auto& [signature, text] : rows) {
