@@ -21,13 +21,13 @@ std::string unshielded(const std::string& word) {
 
 template <class Number>
 Number positive(const std::string& name, const std::string& text) {
-  constexpr Number largest = 1'000'000'000'000;
+  constexpr Number largest = 1'000'000'000;
   Number value{};
   const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
   if (failure == std::errc() && *end == '\0' && value > 0 && value <= largest) return value;
   throw reports::Error(name.substr(0, name.find(' ')) + " takes a " +
                        (std::is_integral_v<Number> ? "whole " : "") +
-                       "number above 0 and up to 10^12, not \"" + text + '"');
+                       "number above 0 and up to 10^9, not \"" + text + '"');
 }
 
 }  // namespace

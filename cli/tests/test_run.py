@@ -83,7 +83,8 @@ class Schema(ProgramTest):
             validator.validate(json.loads(text))
             self.primitiva("import", self.write("good.json", text))
         for problem in ({}, {"integrand": "x", "optimal": "x"},
-                        {"integrand": "x", "reference": "x"}, {"integrand": "x", "origin": "guessed"}):
+                        {"integrand": "x", "reference": "x"},
+                        {"integrand": "x", "origin": "guessed"}):
             suite = {"format": 1, "problems": [problem]}
             self.assertFalse(validator.is_valid(suite))
             self.primitiva("import", self.write("bad.json", json.dumps(suite)), status=2)
