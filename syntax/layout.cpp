@@ -111,6 +111,9 @@ void arrange_terms(std::vector<Expr>& terms) {
              std::all_of(terms.begin() + 1, terms.end(), is_parameter)) {
     std::rotate(terms.begin(), terms.begin() + 1, terms.end());
   }
+  // In a longer sum, logarithms and their kin stay at the end.
+  const Expr& last = operands_as(Kind::product, terms.back()).back();
+  if (terms.size() > 2 && last.kind() == Kind::call && !is_slot(last)) return;
   if (has_minus_sign(terms.front()) && !has_minus_sign(terms.back())) std::ranges::reverse(terms);
 }
 

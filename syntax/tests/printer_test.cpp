@@ -22,6 +22,8 @@ TEST(Printer, WritesAsAMathematicianWould) {
   for (const std::string text : {"a + b*x + c*x^2",
                                  "x^2 + 3*x - 1",
                                  "1 - x",
+                                 "Log[x] - x",
+                                 "-x + x^2/2 + Log[x + 1]",
                                  "b*x - a",
                                  "b*c - a*d",
                                  "m + n + 1",
