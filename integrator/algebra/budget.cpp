@@ -1,0 +1,36 @@
+#include "integrator/algebra/budget.h"
+
+#include <sstream>
+
+namespace primitiva::integrator {
+
+Budget::Budget(std::chrono::steady_clock::time_point start, std::chrono::duration<double> time_limit)
+    : start_(start), time_limit_(time_limit) {}
+
+void Budget::require(double bytes) const {
+  if (static_cast<double>(bytes_) + bytes > static_cast<double>(max_bytes)) {
+    throw Refusal(Status::too_large, "the work would pass the limit of " +
+                                         std::to_string(max_bytes >> 20) + " MB of coefficients");
+  }
+}
+
+void Budget::require_degree(long degree) {
+  if (degree > max_degree) {
+    throw Refusal(Status::too_large, "the work needs a polynomial of degree " +
+                                         std::to_string(degree) + ", above the limit of " +
+                                         std::to_string(max_degree));
+  }
+}
+
+void Budget::check() {
+  work_ = 0;
+  next_check_ = bytes_ + bytes_between_checks;
+  require(0);
+  if (std::chrono::steady_clock::now() - start_ > time_limit_) {
+    std::ostringstream message;
+    message << "the work stopped at the time limit of " << time_limit_.count() << " s";
+    throw Refusal(Status::out_of_time, message.str());
+  }
+}
+
+}  // namespace primitiva::integrator

@@ -1,0 +1,65 @@
+// The limits on time and memory for one integral.
+#pragma once
+
+#include <primitiva/integrate.h>
+
+#include <chrono>
+#include <cstddef>
+#include <stdexcept>
+#include <string>
+
+#include "integrator/algebra/scoped.h"
+
+namespace primitiva::integrator {
+
+/// Ends the work on an integral, with the status and the message for its result.
+class Refusal : public std::runtime_error {
+ public:
+  Refusal(Status status, const std::string& message)
+      : std::runtime_error(message), status_(status) {}
+  [[nodiscard]] Status status() const { return status_; }
+
+ private:
+  Status status_;
+};
+
+class Budget : public Scoped<Budget> {
+ public:
+  static constexpr std::size_t max_bytes = std::size_t{128} << 20;
+  static constexpr long max_degree = 10000;
+
+  Budget(std::chrono::steady_clock::time_point start, std::chrono::duration<double> time_limit);
+
+  /// Accounts for memory that stays in use until the integral is done.
+  void spend(std::size_t bytes) {
+    bytes_ += bytes;
+    if (bytes_ >= next_check_) {
+      check();
+    }
+  }
+  /// Accounts for a little work, so that loops which keep nothing still meet the deadline.
+  void tick(std::size_t work = 1) {
+    work_ += work;
+    if (work_ >= work_between_checks) {
+      check();
+    }
+  }
+  /// Refuses ahead of an operation whose result could take this many bytes.
+  void require(double bytes) const;
+  /// Refuses to write out a polynomial of a degree above the limit.
+  static void require_degree(long degree);
+
+ private:
+  static constexpr std::size_t work_between_checks = 4096;
+  static constexpr std::size_t bytes_between_checks = 65536;
+
+  void check();
+
+  std::chrono::steady_clock::time_point start_;
+  std::chrono::duration<double> time_limit_;
+  std::size_t bytes_ = 0;
+  std::size_t next_check_ = 0;
+  std::size_t work_ = 0;
+};
+
+}  // namespace primitiva::integrator

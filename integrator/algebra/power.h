@@ -1,0 +1,34 @@
+// Powers and roots of sums, and the passage between sums and polynomials.
+#pragma once
+
+#include <optional>
+
+#include "integrator/algebra/base.h"
+
+namespace primitiva::integrator {
+
+/// Principal powers.
+Term power(const Scalar& base, const Scalar& exponent);
+Term power(const Term& base, const Scalar& exponent);
+Term power(const Sum& base, const Scalar& exponent);
+
+/// Some root of that degree, chosen to be simple, and real where the value looks positive or the
+/// degree is odd.
+Term any_root(const Scalar& value, long degree);
+
+/// The value as one term: several terms become a base.
+Term as_term(const Sum& value);
+Term as_term(const Polynomial& value);
+
+/// The value of a base, as separate terms.
+Sum value_of(const Base* base);
+Sum as_sum(const Polynomial& value);
+
+/// The expanded polynomial, if the value has only positive whole powers of polynomials.
+std::optional<Polynomial> as_polynomial(const Term& value);
+std::optional<Polynomial> as_polynomial(const Sum& value);
+
+/// The term with its positive whole powers of sums and polynomials multiplied out.
+Sum expand(const Term& value);
+
+}  // namespace primitiva::integrator

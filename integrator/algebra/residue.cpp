@@ -1,0 +1,135 @@
+#include "integrator/algebra/residue.h"
+
+#include <flint/ulong_extras.h>
+
+#include <algorithm>
+#include <vector>
+
+#include "integrator/algebra/budget.h"
+#include "integrator/algebra/ring.h"
+
+namespace primitiva::integrator {
+namespace {
+
+constexpr unsigned long prime = (1UL << 61) - 1;
+
+unsigned long multiply_mod(unsigned long left, unsigned long right) {
+  constexpr int bits = 61;
+  const __uint128_t product = static_cast<__uint128_t>(left) * right;
+  const auto folded = static_cast<unsigned long>((product & prime) + (product >> bits));
+  return folded >= prime ? folded - prime : folded;
+}
+
+unsigned long power_mod(unsigned long base, unsigned long exponent) {
+  unsigned long result = 1;
+  for (; exponent > 1; exponent >>= 1, base = multiply_mod(base, base)) {
+    result = (exponent & 1) != 0 ? multiply_mod(result, base) : result;
+  }
+  return exponent == 0 ? result : multiply_mod(result, base);
+}
+
+unsigned long residue(const Atom* atom) {
+  if (!atom->residue) {
+    unsigned long sum = 0;
+    Degrees degrees = zero_degrees();
+    for (long term = 0; term < atom->poly.length(); ++term) {
+      atom->poly.read_degrees(term, degrees);
+      unsigned long value = fmpz_fdiv_ui(atom->poly.coefficient(term).integer(), prime);
+      for (std::size_t index = 0; index < degrees.size(); ++index) {
+        if (degrees[index] != 0) {
+          value = multiply_mod(value, power_mod(mix_hash(mix_hash(1, index), 2) % prime, degrees[index]));
+        }
+      }
+      sum = (sum + value) % prime;
+    }
+    atom->residue = sum;
+  }
+  return *atom->residue;
+}
+
+std::pair<unsigned long, unsigned long> residue(const Scalar& value) {
+  unsigned long above = fmpz_fdiv_ui(value.content().numerator().integer(), prime);
+  unsigned long below = fmpz_fdiv_ui(value.content().denominator().integer(), prime);
+  for (const auto& [atom, exponent] : value.powers()) {
+    unsigned long& side = exponent > 0 ? above : below;
+    side = multiply_mod(side, power_mod(residue(atom), static_cast<unsigned long>(std::abs(exponent))));
+  }
+  return {above, below};
+}
+
+using Residues = boost::container::small_vector<unsigned long, 16>;
+
+// The coefficients times a common denominator, or nothing where the test would prove nothing.
+std::optional<Residues> residues(std::span<const Scalar> coefficients) {
+  Residues result;
+  unsigned long common = 1;
+  for (const Scalar& coefficient : coefficients) {
+    const auto [above, below] = residue(coefficient);
+    for (std::size_t i = 0; below != 1 && i < result.size(); ++i) {
+      result[i] = multiply_mod(result[i], below);
+    }
+    result.push_back(multiply_mod(above, common));
+    common = multiply_mod(common, below);
+  }
+  Budget::current().tick(result.size() * result.size());
+  if (Ring::current().has_radicals() || common == 0 || result.empty() || result.back() == 0) {
+    return std::nullopt;
+  }
+  return result;
+}
+
+// Leaves a non-zero multiple of the remainder.
+void reduce(Residues& dividend, const Residues& divisor) {
+  while (dividend.size() >= divisor.size()) {
+    const unsigned long top = prime - dividend.back();
+    const std::size_t offset = dividend.size() - divisor.size();
+    for (std::size_t i = 0; i < dividend.size(); ++i) {
+      dividend[i] = (multiply_mod(dividend[i], divisor.back()) +
+                     (i < offset ? 0 : multiply_mod(top, divisor[i - offset]))) % prime;
+    }
+    while (!dividend.empty() && dividend.back() == 0) {
+      dividend.pop_back();
+    }
+  }
+}
+
+}  // namespace
+
+unsigned long residue_of(const Scalar& value) {
+  const auto [above, below] = residue(value);
+  return below <= 1 ? above : multiply_mod(above, n_invmod(below, prime));
+}
+
+bool may_be_equal(const Scalar& left, const Scalar& right) {
+  const auto [a, b] = residue(left);
+  const auto [c, d] = residue(right);
+  return Ring::current().has_radicals() || multiply_mod(a, d) == multiply_mod(b, c);
+}
+
+bool may_divide(std::span<const Scalar> dividend, std::span<const Scalar> divisor) {
+  if (dividend.size() < divisor.size()) {
+    return dividend.empty();
+  }
+  std::optional<Residues> rest = residues(dividend);
+  const std::optional<Residues> modulus = residues(divisor);
+  if (!rest || !modulus) {
+    return true;
+  }
+  reduce(*rest, *modulus);
+  return rest->empty();
+}
+
+bool may_have_common_root(std::span<const Scalar> left, std::span<const Scalar> right) {
+  std::optional<Residues> previous = residues(left);
+  std::optional<Residues> value = residues(right);
+  if (!previous || !value) {
+    return true;
+  }
+  while (value->size() > 1) {
+    reduce(*previous, *value);
+    previous.swap(value);
+  }
+  return value->empty();
+}
+
+}  // namespace primitiva::integrator

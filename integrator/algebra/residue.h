@@ -1,0 +1,17 @@
+// Values modulo a prime at a fixed point, which rule out equality without any expansion.
+#pragma once
+
+#include <span>
+
+#include "integrator/algebra/scalar.h"
+
+namespace primitiva::integrator {
+
+unsigned long residue_of(const Scalar& value);
+
+// False is a proof; true leaves the exact test to the caller. Polynomials come as coefficients.
+bool may_be_equal(const Scalar& left, const Scalar& right);
+bool may_divide(std::span<const Scalar> dividend, std::span<const Scalar> divisor);
+bool may_have_common_root(std::span<const Scalar> left, std::span<const Scalar> right);
+
+}  // namespace primitiva::integrator

@@ -1,0 +1,98 @@
+// The variables and the interned polynomials of which scalars are made.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <deque>
+#include <memory_resource>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "integrator/algebra/mpoly.h"
+#include "integrator/algebra/scalar.h"
+#include "integrator/algebra/scoped.h"
+
+namespace primitiva::integrator {
+
+/// A parameter, or a constant such as `Sqrt[3]` or `Log[a]` that arithmetic treats as one.
+struct Variable {
+  std::complex<double> sample;
+  bool is_parameter = true;
+  /// Free of parameters, so that `sample` is its true value.
+  bool is_constant = false;
+  /// For a radical: the variable to this power is `radicand`.
+  long root_degree = 0;
+  Scalar radicand;
+};
+
+/// A single variable, or a polynomial with coprime terms of which the last is positive.
+struct Atom {
+  MPoly poly;
+  int id = 0;
+  /// The index of the variable, or -1 for a sum.
+  int variable = -1;
+  /// The highest exponent of each variable.
+  Degrees degrees;
+
+  // What is found out on demand.
+  mutable bool irreducible = false;
+  mutable bool divides = false;
+  mutable std::optional<Scalar> factors;
+  mutable std::optional<unsigned long> residue;
+  mutable std::vector<std::pair<const Atom*, const Atom*>> short_products;
+  mutable std::vector<std::pair<long, MPoly>> expanded_powers;
+};
+
+/// Thrown when the context has no variable left; the caller starts again with a larger one.
+class OutOfVariables : public std::exception {};
+
+class Ring : public Scoped<Ring> {
+ public:
+  /// The variable of integration, which appears only while a polynomial in it is factored.
+  static constexpr int main_variable = 0;
+
+  Ring();
+
+  const Atom* add_variable(const Variable& variable);
+  [[nodiscard]] const Variable& variable(int index) const { return variables_[index]; }
+  [[nodiscard]] const Atom* variable_atom(int index) const { return variable_atoms_[index]; }
+  [[nodiscard]] int variable_count() const { return static_cast<int>(variables_.size()); }
+  [[nodiscard]] bool has_radicals() const { return has_radicals_; }
+
+  /// The scalar equal to a polynomial, with its content and the known denominators split off.
+  Scalar split(MPoly poly);
+  /// The irreducible factors of an atom.
+  const Scalar& factors(const Atom* atom);
+  /// The product of two sums as one atom, if that has fewer terms than the two together.
+  const Atom* short_product(const Atom* first, const Atom* second);
+  /// Notes that an irreducible atom stands in a denominator. Refuses one that may be zero.
+  void note_divisor(const Atom* atom);
+  std::span<const AtomPower> keep(std::span<const AtomPower> powers);
+
+ private:
+  const Atom* intern(MPoly poly, const Degrees& degrees);
+  Scalar split_off_divisors(MPoly poly, Degrees degrees);
+  Scalar find_factors(const Atom* atom);
+
+  std::pmr::monotonic_buffer_resource arena_;
+  std::vector<Variable> variables_;
+  std::vector<const Atom*> variable_atoms_;
+  std::deque<Atom> atoms_;
+  std::unordered_multimap<std::size_t, const Atom*> atoms_by_hash_;
+  std::vector<const Atom*> divisors_;
+  bool has_radicals_ = false;
+};
+
+/// The atom to a positive power, multiplied out. The reference holds until the next such call.
+const MPoly& expanded_power(const Atom* atom, long exponent);
+
+struct Sample {
+  std::complex<double> value;
+  /// The sum of the terms' magnitudes, against which cancellation shows.
+  double magnitude = 0;
+};
+
+Sample sample_atom(const Atom* atom);
+
+}  // namespace primitiva::integrator

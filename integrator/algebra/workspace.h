@@ -1,0 +1,28 @@
+// Everything that the arithmetic of one integral needs, in the order in which it must exist.
+#pragma once
+
+#include <chrono>
+
+#include "integrator/algebra/base.h"
+#include "integrator/algebra/budget.h"
+#include "integrator/algebra/constants.h"
+#include "integrator/algebra/ring.h"
+
+namespace primitiva::integrator {
+
+/// No value made under a workspace may outlive it, so nothing is kept from one integral to the next.
+class Workspace {
+ public:
+  Workspace(int variables, std::chrono::steady_clock::time_point start, std::chrono::duration<double> time_limit)
+      : budget_(start, time_limit), context_(variables) {}
+
+ private:
+  Budget budget_;
+  NumberPool numbers_;
+  MPolyContext context_;
+  Ring ring_;
+  BaseTable bases_;
+  Constants constants_;
+};
+
+}  // namespace primitiva::integrator

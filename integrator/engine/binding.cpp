@@ -1,0 +1,225 @@
+#include "integrator/engine/binding.h"
+
+#include <algorithm>
+
+#include "integrator/algebra/constants.h"
+#include "integrator/algebra/function.h"
+#include "integrator/algebra/power.h"
+#include "integrator/engine/vocabulary.h"
+
+namespace primitiva::integrator {
+namespace {
+
+using Op = Formula::Op;
+
+// Sums with functions in them, and constant ones, multiply out so that their terms can merge.
+bool stays_a_factor(const Sum& value) {
+  return value.size() > 1 && value.has_variable() && std::ranges::none_of(value.terms(), [](const Term& term) {
+           return std::ranges::any_of(term.factors(), [](const Factor& factor) {
+             return factor.base->type == Base::Type::call && factor.base->has_variable;
+           });
+         });
+}
+
+// Order is a fact only between real constants.
+bool is_below(const Scalar& left, const Scalar& right, bool or_equal) {
+  if (left.is_number() && right.is_number()) {
+    return or_equal ? left.content() <= right.content() : left.content() < right.content();
+  }
+  if (!is_real_constant(left) || !is_real_constant(right)) {
+    return false;
+  }
+  const Scalar gap = right - left;
+  return is_real_constant(gap) && sign_of(gap).value >= (or_equal ? 0 : 1);
+}
+
+void extend(const Form& form, const Integrand& integrand, Binding::Order& order, std::size_t matched,
+            std::vector<Binding>& bindings) {
+  if (matched == form.factors.size()) {
+    bindings.emplace_back(form, integrand, order);
+    return;
+  }
+  const FactorPattern& pattern = form.factors[matched];
+  for (const Factor& factor : integrand.factors) {
+    const bool fits = !pattern.exponent || (factor.exponent.is_number() && factor.exponent.content() == *pattern.exponent);
+    if (fits && std::find(order.begin(), order.begin() + matched, &factor) == order.begin() + matched &&
+        kind_of(factor.base) == pattern.kind) {
+      order[matched] = &factor;
+      extend(form, integrand, order, matched + 1, bindings);
+    }
+  }
+}
+
+}  // namespace
+
+void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings) {
+  if (form.is_family || integrand.polynomial.degree() <= form.polynomial_degree) {
+    Binding::Order order{};
+    extend(form, integrand, order, 0, bindings);
+  }
+}
+
+Scalar Binding::slot(std::size_t index) const {
+  const Slot& source = form_->slots[index];
+  if (!source.factor) {
+    return integrand_->polynomial[source.part];
+  }
+  const Factor& factor = *order_[*source.factor];
+  return source.part == Slot::exponent ? factor.exponent
+                                : factor_kinds()[form_->factors[*source.factor].kind].coefficient(factor.base, source.part);
+}
+
+const Sum& Binding::definition(std::size_t index) {
+  definitions_.resize(form_->definitions.size());
+  std::optional<Sum>& known = definitions_[index];
+  return known ? *known : known.emplace(value(form_->definitions[index].value.formula));
+}
+
+Scalar Binding::test(const Formula& condition) {
+  const std::vector<Formula>& operands = condition.operands;
+  const auto is_true = [this](const Formula& operand) { return holds(operand); };
+  bool result = false;
+  if (condition.op == Op::equal || condition.op == Op::unequal) {
+    result = (scalar(operands[0]) == scalar(operands[1])) == (condition.op == Op::equal);
+  } else if (condition.op == Op::less || condition.op == Op::less_equal) {
+    const Scalar left = scalar(operands[0]);
+    result = is_below(left, scalar(operands[1]), condition.op == Op::less_equal);
+  } else if (condition.op == Op::all) {
+    result = std::ranges::all_of(operands, is_true);
+  } else {
+    result = std::ranges::any_of(operands, is_true) == (condition.op == Op::any);
+  }
+  return result ? 1 : 0;
+}
+
+Scalar Binding::scalar(const Formula& formula) {
+  if (!formula.is_scalar) {
+    return to_scalar(value(formula));
+  }
+  const std::vector<Formula>& operands = formula.operands;
+  switch (formula.op) {
+    case Op::number:
+      return formula.number;
+    case Op::slot:
+      return slot(formula.index);
+    case Op::definition: {
+      const Sum& known = definition(formula.index);
+      return known.is_zero() ? Scalar() : known.terms()[0].coefficient();
+    }
+    case Op::measure:
+      return formula.measure->value(*integrand_);
+    case Op::sum:
+    case Op::product: {
+      Scalar result = scalar(operands[0]);
+      for (std::size_t i = 1; i < operands.size(); ++i) {
+        result = formula.op == Op::sum ? result + scalar(operands[i]) : result * scalar(operands[i]);
+      }
+      return result;
+    }
+    case Op::power:
+      return scalar(operands[0]).pow(operands[1].number.to_count());
+    case Op::helper: {
+      if (formula.helper->of_base != nullptr) {
+        return formula.helper->of_base(order_[operands[0].index]->base) ? 1 : 0;
+      }
+      const Scalar first = scalar(operands[0]);
+      return formula.helper->scalar(first, operands.size() > 1 ? scalar(operands[1]) : Scalar());
+    }
+    default:
+      return test(formula);
+  }
+}
+
+// The product of the operands that hold no integral.
+Sum Binding::product(const Formula& formula) {
+  Term single;
+  std::optional<Sum> several;
+  for (const Formula& operand : formula.operands) {
+    if (operand.is_scalar) {
+      single *= scalar(operand);
+    } else if (!operand.has_integral) {
+      Sum factor = value(operand);
+      if (factor.size() <= 1 || stays_a_factor(factor)) {
+        single *= as_term(factor);
+      } else {
+        several = several ? *several * factor : std::move(factor);
+      }
+    }
+    if (single.coefficient().is_zero()) {
+      return {};
+    }
+  }
+  return several ? *several * single : Sum(std::move(single));
+}
+
+Sum Binding::value(const Formula& formula) {
+  if (formula.is_scalar) {
+    return scalar(formula);
+  }
+  const std::vector<Formula>& operands = formula.operands;
+  switch (formula.op) {
+    case Op::constant:
+      return formula.name == "I" ? power(Scalar(-1), Rational(1, 2)) : Term(Constants::current().symbol(formula.name));
+    case Op::definition:
+      return definition(formula.index);
+    case Op::variable:
+      return Term(variable_base(), 1);
+    case Op::base_power:
+      return Term(order_[formula.index]->base, scalar(operands[0]));
+    case Op::product:
+      return product(formula);
+    case Op::power: {
+      const Sum base = value(operands[0]);
+      return power(base, scalar(operands[1]));
+    }
+    case Op::helper: {
+      const Scalar first = scalar(operands[0]);
+      return formula.helper->term(first, operands.size() > 1 ? scalar(operands[1]) : Scalar());
+    }
+    case Op::sum: {
+      Sum result;
+      for (const Formula& operand : operands) {
+        result += value(operand);
+      }
+      return result;
+    }
+    default: {
+      std::vector<Sum> arguments;
+      arguments.reserve(operands.size());
+      for (const Formula& operand : operands) {
+        arguments.push_back(value(operand));
+      }
+      return apply_function(formula.name, std::move(arguments));
+    }
+  }
+}
+
+void Binding::add_to(Rewrite& rewrite, const Formula& formula, const Sum& multiplier) {
+  const std::vector<Formula>& operands = formula.operands;
+  if (multiplier.is_zero()) {
+    return;
+  }
+  if (!formula.has_integral) {
+    rewrite.add(value(formula) * multiplier);
+  } else if (formula.op == Op::sum) {
+    for (const Formula& operand : operands) {
+      add_to(rewrite, operand, multiplier);
+    }
+  } else if (formula.op == Op::product) {
+    add_to(rewrite, *std::ranges::find_if(operands, &Formula::has_integral), product(formula) * multiplier);
+  } else {
+    const auto substitution = operands.size() > 1 ? std::make_shared<const Substitution>(value(operands[1])) : nullptr;
+    const Sum integrand = value(operands[0]);
+    for (const Term& term : integrand.terms()) {
+      rewrite.add_integral(multiplier, {1}, term, substitution);
+    }
+  }
+}
+
+Rewrite Binding::rewrite(const Formula& gives) {
+  Rewrite result;
+  add_to(result, gives, Scalar(1));
+  return result;
+}
+
+}  // namespace primitiva::integrator

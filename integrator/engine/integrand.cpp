@@ -1,0 +1,68 @@
+#include "integrator/engine/integrand.h"
+
+#include <algorithm>
+
+#include "integrator/algebra/constants.h"
+#include "integrator/algebra/power.h"
+
+namespace primitiva::integrator {
+namespace {
+
+bool hides_polynomial(const Base* base) {
+  return base->type == Base::Type::sum && std::ranges::any_of(base->value.terms(), [](const Term& term) {
+           return !term.constant_part().factors().empty();
+         });
+}
+
+// Radicals among the coefficients of a base become scalars.
+Term with_scalar_coefficients(const Factor& factor) {
+  Sum plain;
+  for (const Term& term : factor.base->value.terms()) {
+    plain.add(term.variable_part() * to_scalar(term.constant_part()));
+  }
+  return power(plain, factor.exponent);
+}
+
+}  // namespace
+
+Term product_of(const Factors& factors) {
+  Term result;
+  for (const auto& [base, exponent] : factors) {
+    result.multiply(base, exponent);
+  }
+  return result;
+}
+
+Term as_term(const Integrand& integrand) {
+  return as_term(integrand.polynomial) * product_of(integrand.factors);
+}
+
+void Rewrite::add_integral(const Sum& multiplier, Polynomial polynomial, const Term& product,
+                           std::shared_ptr<const Substitution> substitution) {
+  if (polynomial.is_zero() || product.coefficient().is_zero() || multiplier.is_zero()) {
+    return;
+  }
+  Term plain = product;
+  for (const Factor& factor : product.factors()) {
+    if (factor.base->has_variable && hides_polynomial(factor.base)) {
+      plain.multiply(factor.base, -factor.exponent);
+      plain *= with_scalar_coefficients(factor);
+    }
+  }
+  Term constant = plain.constant_part();
+  if (polynomial.degree() == 0) {
+    constant *= polynomial[0];
+    polynomial = {1};
+  }
+  Pending part{multiplier * constant, {std::move(polynomial), plain.variable_part().factors()}, std::move(substitution)};
+  const auto same = std::ranges::find_if(pending_, [&](const Pending& other) {
+    return other.substitution == part.substitution && other.integrand == part.integrand;
+  });
+  if (same == pending_.end()) {
+    pending_.push_back(std::move(part));
+  } else if ((same->multiplier += part.multiplier).is_zero()) {
+    pending_.erase(same);
+  }
+}
+
+}  // namespace primitiva::integrator

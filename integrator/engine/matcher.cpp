@@ -1,0 +1,49 @@
+#include "integrator/engine/matcher.h"
+
+#include <algorithm>
+
+namespace primitiva::integrator {
+
+bool Matcher::accepts(const Rule& rule) {
+  if (form_ != rule.form) {
+    form_ = rule.form;
+    bindings_.clear();
+    find_bindings(*form_, integrand_, bindings_);
+  }
+  accepted_.clear();
+  for (Binding& binding : bindings_) {
+    const auto holds = [&binding](const Clause& condition) { return binding.holds(condition.formula); };
+    // `when` comes first, since it usually starts with the cheap tests of exponents.
+    if (std::ranges::all_of(rule.when, holds) && std::ranges::all_of(rule.valid, holds)) {
+      accepted_.push_back(&binding);
+      if (rule.prefer.empty() && !rule.prefers_small) {
+        break;
+      }
+    }
+  }
+  return !accepted_.empty();
+}
+
+std::vector<Rewrite> Matcher::apply(const Rule& rule) {
+  if (!rule.gives) {
+    return rule.algorithm(integrand_);
+  }
+  for (const Clause& condition : rule.prefer) {
+    decltype(accepted_) preferred;
+    if (accepted_.size() > 1) {
+      std::ranges::copy_if(accepted_, std::back_inserter(preferred),
+                           [&](Binding* binding) { return binding->holds(condition.formula); });
+    }
+    if (!preferred.empty()) {
+      accepted_ = std::move(preferred);
+    }
+  }
+  accepted_.resize(rule.prefers_small ? accepted_.size() : 1);
+  std::vector<Rewrite> rewrites;
+  for (Binding* binding : accepted_) {
+    rewrites.push_back(binding->rewrite(rule.gives->formula));
+  }
+  return rewrites;
+}
+
+}  // namespace primitiva::integrator

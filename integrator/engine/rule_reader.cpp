@@ -1,0 +1,205 @@
+// Reads rule files, statement by statement. docs/writing-rules.md describes the language.
+#include <algorithm>
+#include <cctype>
+
+#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/rule_set.h"
+#include "integrator/steps/algorithms.h"
+
+namespace primitiva::integrator {
+namespace {
+
+// Longer indents continue the statement above.
+constexpr std::size_t statement_indent = 2;
+
+struct Statement {
+  int line = 0;
+  std::string comment;
+  std::string keyword;
+  std::string text;
+};
+
+std::string_view trim(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\r");
+  return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
+}
+
+void append_words(std::string& text, std::string_view words) {
+  text += text.empty() ? "" : " ";
+  text += trim(words);
+}
+
+std::vector<Statement> split_statements(std::string_view text) {
+  std::vector<Statement> statements;
+  std::string comment;
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    const std::string_view words = trim(line);
+    if (words.empty()) {
+      comment.clear();
+    } else if (words[0] == '#') {
+      append_words(comment, words.substr(1));
+    } else if (line.find_first_not_of(' ') > statement_indent && !statements.empty()) {
+      append_words(statements.back().text, words);
+    } else {
+      const std::string_view keyword = words.substr(0, words.find_first_of(" \t"));
+      statements.push_back({number, std::exchange(comment, {}), std::string(keyword),
+                            std::string(trim(words.substr(keyword.size())))});
+    }
+  }
+  return statements;
+}
+
+std::vector<std::string_view> split_at_commas(std::string_view text) {
+  std::vector<std::string_view> parts;
+  int depth = 0;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i <= text.size(); ++i) {
+    if (i == text.size() || (text[i] == ',' && depth == 0)) {
+      parts.push_back(trim(text.substr(start, i - start)));
+      start = i + 1;
+    } else {
+      depth += static_cast<int>(text[i] == '(' || text[i] == '[') - static_cast<int>(text[i] == ')' || text[i] == ']');
+    }
+  }
+  return parts;
+}
+
+class FileReader {
+ public:
+  FileReader(std::deque<Form>& forms, std::deque<Rule>& rules) : forms_(forms), rules_(rules) {}
+  void read(const RuleFile& file);
+
+ private:
+  void read(const Statement& statement, const std::string& place);
+  void read_definition(std::string_view text);
+  void read_conditions(std::string_view text, std::vector<Clause>& conditions);
+  void read_rule_part(const Statement& statement);
+  void start_rule(const Statement& statement, const std::string& place);
+
+  std::deque<Form>& forms_;
+  std::deque<Rule>& rules_;
+  Form* form_ = nullptr;
+  Rule* rule_ = nullptr;
+  std::vector<std::size_t> shared_definitions_;
+};
+
+void FileReader::read_definition(std::string_view text) {
+  const std::size_t equals = text.find('=');
+  const std::string name(trim(text.substr(0, equals)));
+  if (equals == std::string_view::npos || syntax::parse(name).kind() != syntax::Kind::symbol) {
+    throw RuleError("a definition is written: let NAME = EXPRESSION");
+  }
+  std::vector<std::size_t>& visible = rule_ == nullptr ? shared_definitions_ : rule_->definitions;
+  require_free_name(name, *form_, visible);
+  Clause value = compile_clause(trim(text.substr(equals + 1)), *form_, visible);
+  if (value.formula.has_integral) {
+    throw RuleError("a definition may not hold an integral");
+  }
+  visible.push_back(form_->definitions.size());
+  form_->definitions.push_back({name, std::move(value)});
+}
+
+void FileReader::read_conditions(std::string_view text, std::vector<Clause>& conditions) {
+  for (const std::string_view part : split_at_commas(text)) {
+    if (part == "small" && &conditions == &rule_->prefer) {
+      rule_->prefers_small = true;
+    } else if (!conditions.emplace_back(compile_clause(part, *form_, rule_->definitions)).formula.is_scalar) {
+      throw RuleError(std::string(part) + " is not a condition");
+    }
+  }
+}
+
+void FileReader::read_rule_part(const Statement& statement) {
+  const std::string& keyword = statement.keyword;
+  if (keyword == "source") {
+    rule_->source = statement.text;
+  } else if (keyword == "valid" || keyword == "when") {
+    read_conditions(statement.text, keyword == "valid" ? rule_->valid : rule_->when);
+  } else if (keyword == "prefer") {
+    read_conditions(statement.text, rule_->prefer);
+  } else if (keyword == "rival") {
+    rule_->is_rival = true;
+  } else if (keyword == "tentative") {
+    rule_->is_tentative = true;
+  } else if (keyword == "example") {
+    rule_->examples.push_back(syntax::parse(statement.text));
+  } else if (keyword != "gives" && keyword != "runs") {
+    throw RuleError("there is no keyword " + keyword);
+  } else if (rule_->gives || rule_->algorithm != nullptr) {
+    throw RuleError("a rule has one `gives` or one `runs`");
+  } else if (keyword == "gives") {
+    if (form_->is_family) {
+      throw RuleError("`gives` needs a form; the rules of a family have `runs`");
+    }
+    rule_->gives = compile_clause(statement.text, *form_, rule_->definitions);
+  } else if ((rule_->algorithm = find_algorithm(statement.text)) == nullptr) {
+    throw RuleError("there is no algorithm called " + statement.text);
+  }
+}
+
+void FileReader::start_rule(const Statement& statement, const std::string& place) {
+  const auto is_name_letter = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '-'; };
+  if (statement.text.empty() || !std::ranges::all_of(statement.text, is_name_letter)) {
+    throw RuleError("a rule's name has letters, digits and hyphens");
+  }
+  if (const auto other = std::ranges::find(rules_, statement.text, &Rule::name); other != rules_.end()) {
+    throw RuleError("the name " + statement.text + " is taken by the rule at " + other->place);
+  }
+  rule_ = &rules_.emplace_back();
+  rule_->name = statement.text;
+  rule_->place = place;
+  rule_->derivation = statement.comment;
+  rule_->form = form_;
+  rule_->definitions = shared_definitions_;
+}
+
+void FileReader::read(const Statement& statement, const std::string& place) {
+  if (statement.keyword == "form" || statement.keyword == "family") {
+    form_ = &forms_.emplace_back(statement.keyword == "form" ? compile_form(statement.text) : compile_family(statement.text));
+    rule_ = nullptr;
+    shared_definitions_.clear();
+  } else if (form_ == nullptr) {
+    throw RuleError("a file starts with `form` or `family`");
+  } else if (statement.keyword == "let") {
+    read_definition(statement.text);
+  } else if (statement.keyword == "rule") {
+    start_rule(statement, place);
+  } else if (rule_ == nullptr) {
+    throw RuleError("`" + statement.keyword + "` stands outside any rule");
+  } else {
+    read_rule_part(statement);
+  }
+}
+
+void FileReader::read(const RuleFile& file) {
+  for (const Statement& statement : split_statements(file.text)) {
+    const std::string place = std::string(file.name) + ":" + std::to_string(statement.line);
+    try {
+      read(statement, place);
+    } catch (const std::runtime_error& error) {
+      throw RuleError(place + ": " + error.what());
+    }
+  }
+}
+
+}  // namespace
+
+RuleSet::RuleSet(std::span<const RuleFile> files) {
+  for (const RuleFile& file : files) {
+    FileReader(forms_, rules_).read(file);
+  }
+  for (const Rule& rule : rules_) {
+    if (!rule.gives && rule.algorithm == nullptr) {
+      throw RuleError(rule.place + ": the rule " + rule.name + " has neither `gives` nor `runs`");
+    }
+  }
+}
+
+const RuleSet& RuleSet::built_in() {
+  static const RuleSet rules(built_in_rule_files());
+  return rules;
+}
+
+}  // namespace primitiva::integrator

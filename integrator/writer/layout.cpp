@@ -1,0 +1,240 @@
+#include "integrator/writer/layout.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "integrator/algebra/budget.h"
+
+namespace primitiva::integrator {
+namespace {
+
+using syntax::Expr;
+
+constexpr int radical_leaves = 5;
+
+// A number radical as it is written: `coefficient * radicand^exponent`.
+struct WrittenRadical {
+  Rational coefficient;
+  Rational radicand;
+  Rational exponent;
+};
+
+int leaves(const WrittenRadical& written) {
+  return (written.coefficient.is_one() ? 0 : leaves_of_number(written.coefficient)) +
+         leaves_of_number(written.radicand);
+}
+
+template <class Test>
+WrittenRadical with_primes_below(const NumberRadical& radical, Rational coefficient, Test goes_below) {
+  long common = 0;
+  bool all_below = true;
+  for (const auto& [prime, count] : radical.prime_powers) {
+    common = std::gcd(common, goes_below(prime) ? radical.degree - count : count);
+    all_below = all_below && goes_below(prime);
+  }
+  common = all_below ? -common : common;
+  Rational radicand = 1;
+  for (const auto& [prime, count] : radical.prime_powers) {
+    const bool below = goes_below(prime);
+    radicand = radicand * prime.pow((below ? count - radical.degree : count) / common);
+    coefficient = below ? coefficient * prime : coefficient;
+  }
+  return {coefficient, radicand, Rational(common, radical.degree)};
+}
+
+WrittenRadical write_radical(const NumberRadical& radical, const Rational& coefficient) {
+  WrittenRadical best = with_primes_below(radical, coefficient, [](const Rational&) { return false; });
+  if (coefficient.is_integer()) {
+    return best;
+  }
+  const auto divides_denominator = [&](const Rational& prime) {
+    return (coefficient.denominator() / prime).is_integer();
+  };
+  for (const WrittenRadical& other :
+       {with_primes_below(radical, coefficient, divides_denominator),
+        with_primes_below(radical, coefficient, [](const Rational&) { return true; })}) {
+    best = leaves(other) < leaves(best) ? other : best;
+  }
+  return best;
+}
+
+bool is_plain_radical(const PiecePower& power) {
+  return power.piece->type == Piece::Type::number_radical && power.exponent == whole_exponent;
+}
+
+// How a monomial is written: the number in front, and the sum, if any, that takes its sign.
+struct Plan {
+  Rational coefficient;
+  const Piece* negated = nullptr;
+  int leaves = 0;
+};
+
+Plan plan(const Monomial& monomial, const Rational& coefficient) {
+  Plan result{coefficient};
+  const Piece* cheapest = nullptr;
+  for (const PiecePower& power : monomial.powers) {
+    const Piece* piece = power.piece;
+    if (is_plain_radical(power)) {
+      const WrittenRadical written = write_radical(piece->radical, result.coefficient);
+      result.coefficient = written.coefficient;
+      result.leaves += leaves_of_number(written.radicand) - 1;
+    } else if (piece->type == Piece::Type::sum && std::abs(power.exponent) % (2 * whole_exponent) == whole_exponent &&
+               (cheapest == nullptr || piece->negated_leaves - piece->leaves < cheapest->negated_leaves - cheapest->leaves)) {
+      cheapest = piece;
+    }
+    result.leaves += leaves_of_power(piece->leaves, power.exponent);
+  }
+  const std::size_t factors = monomial.powers.size();
+  const auto front_leaves = [factors](const Rational& number) {
+    return number.is_one() && factors != 0 ? static_cast<int>(factors > 1)
+                                           : leaves_of_number(number) + static_cast<int>(factors != 0);
+  };
+  int front = front_leaves(result.coefficient);
+  if (cheapest != nullptr) {
+    const int flipped = front_leaves(-result.coefficient) + cheapest->negated_leaves - cheapest->leaves;
+    if (flipped < front) {
+      front = flipped;
+      result.negated = cheapest;
+    }
+  }
+  result.leaves += front;
+  return result;
+}
+
+Expr to_tree(const Monomial& monomial, Rational coefficient);
+
+Expr to_tree(const Piece* piece, bool negated) {
+  std::vector<Expr> parts;
+  parts.reserve(piece->parts.size());
+  for (const Monomial& part : piece->parts) {
+    parts.push_back(to_tree(part, negated ? -part.coefficient : part.coefficient));
+  }
+  switch (piece->type) {
+    case Piece::Type::symbol:
+      return syntax::symbol(piece->name);
+    case Piece::Type::sum:
+      return syntax::sum(std::move(parts));
+    case Piece::Type::bracket:
+      return parts[0];
+    case Piece::Type::power:
+      return syntax::power(parts[0], parts[1]);
+    case Piece::Type::call:
+      return syntax::call(piece->name, std::move(parts));
+    case Piece::Type::number_radical:
+      break;
+  }
+  const WrittenRadical written = write_radical(piece->radical, 1);
+  return syntax::power(syntax::number(written.radicand.to_mpq()), syntax::number(written.exponent.to_mpq()));
+}
+
+Expr to_tree(const Rational& number) {
+  return number.is_integer() && number.is_small() ? syntax::number(number.small_numerator())
+                                                  : syntax::number(number.to_mpq());
+}
+
+Expr to_tree(const Monomial& monomial, Rational coefficient) {
+  const Piece* negated = plan(monomial, coefficient).negated;
+  std::vector<Expr> factors;
+  factors.reserve(monomial.powers.size() + 1);
+  for (const PiecePower& power : monomial.powers) {
+    if (is_plain_radical(power)) {
+      const WrittenRadical written = write_radical(power.piece->radical, coefficient);
+      coefficient = written.coefficient;
+      factors.push_back(syntax::power(to_tree(written.radicand), to_tree(written.exponent)));
+      continue;
+    }
+    Expr base = to_tree(power.piece, power.piece == negated);
+    factors.push_back(power.exponent == whole_exponent
+                          ? std::move(base)
+                          : syntax::power(base, to_tree(Rational(power.exponent, whole_exponent))));
+  }
+  coefficient = negated != nullptr ? -coefficient : coefficient;
+  if (!coefficient.is_one() || factors.empty()) {
+    factors.push_back(to_tree(coefficient));
+  }
+  return factors.size() == 1 ? factors[0] : syntax::product(std::move(factors));
+}
+
+}  // namespace
+
+void multiply(Monomial& monomial, const Piece* piece, int exponent) {
+  const auto same = std::ranges::find(monomial.powers, piece, &PiecePower::piece);
+  if (same == monomial.powers.end()) {
+    if (exponent != 0) {
+      monomial.powers.push_back({piece, exponent});
+    }
+  } else if ((same->exponent += exponent) == 0) {
+    monomial.powers.erase(same);
+  }
+}
+
+void multiply(Monomial& monomial, const Monomial& other, long count) {
+  if (!other.coefficient.is_one()) {
+    monomial.coefficient = monomial.coefficient * other.coefficient.pow(count);
+  }
+  for (const auto& [piece, exponent] : other.powers) {
+    multiply(monomial, piece, static_cast<int>((Rational(exponent) * count).to_count()));
+  }
+}
+
+int leaves(const Monomial& monomial, const Rational& coefficient) {
+  return plan(monomial, coefficient).leaves;
+}
+
+Expr to_tree(const Monomial& monomial) { return to_tree(monomial, monomial.coefficient); }
+
+Piece& PieceStore::create(Piece::Type type, std::vector<Monomial> parts) {
+  Budget::current().spend(sizeof(Piece) + parts.size() * sizeof(Monomial));
+  Piece& piece = pieces_.emplace_back();
+  piece.type = type;
+  for (const Monomial& part : parts) {
+    piece.leaves += leaves(part);
+  }
+  piece.parts = std::move(parts);
+  return piece;
+}
+
+const Piece* PieceStore::symbol(const std::string& name) {
+  Piece& piece = create(Piece::Type::symbol, {});
+  piece.name = name;
+  piece.leaves = name == "I" ? 3 : 1;
+  return &piece;
+}
+
+const Piece* PieceStore::sum(std::vector<Monomial> terms) {
+  Piece& piece = create(Piece::Type::sum, std::move(terms));
+  piece.negated_leaves = 1;
+  for (const Monomial& term : piece.parts) {
+    piece.negated_leaves += leaves(term, -term.coefficient);
+  }
+  return &piece;
+}
+
+const Piece* PieceStore::bracket(Monomial content, Monomial expansion) {
+  Piece& piece = create(Piece::Type::bracket, {std::move(content)});
+  --piece.leaves;
+  piece.expansion = std::move(expansion);
+  return &piece;
+}
+
+const Piece* PieceStore::power(Monomial base, Monomial exponent) {
+  return &create(Piece::Type::power, {std::move(base), std::move(exponent)});
+}
+
+const Piece* PieceStore::call(const std::string& name, std::vector<Monomial> arguments) {
+  Piece& piece = create(Piece::Type::call, std::move(arguments));
+  piece.name = name;
+  return &piece;
+}
+
+const Piece* PieceStore::number_radical(const NumberRadical& radical) {
+  if (const auto known = std::ranges::find(radicals_, radical, &Piece::radical); known != radicals_.end()) {
+    return *known;
+  }
+  Piece& piece = create(Piece::Type::number_radical, {});
+  piece.radical = radical;
+  piece.leaves = radical_leaves;
+  return radicals_.emplace_back(&piece);
+}
+
+}  // namespace primitiva::integrator

@@ -1,0 +1,94 @@
+// Expressions with their leaf counts, cheap enough to build many and keep one.
+#pragma once
+
+#include <primitiva/expr.h>
+
+#include <boost/container/small_vector.hpp>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "integrator/algebra/rational.h"
+
+namespace primitiva::integrator {
+
+/// Exponents in a layout count in parts of this size; any other exponent is inside a piece.
+constexpr int whole_exponent = 5040;
+
+struct Piece;
+
+struct PiecePower {
+  const Piece* piece;
+  int exponent;
+  friend bool operator==(const PiecePower&, const PiecePower&) = default;
+};
+
+struct Monomial {
+  Rational coefficient = 1;
+  boost::container::small_vector<PiecePower, 6> powers;
+};
+
+/// The product of primes to fractional powers with one denominator, each below one.
+struct NumberRadical {
+  long degree = 1;
+  std::vector<std::pair<Rational, long>> prime_powers;
+  friend bool operator==(const NumberRadical&, const NumberRadical&) = default;
+};
+
+struct Piece {
+  enum class Type : std::uint8_t { symbol, sum, bracket, power, call, number_radical };
+
+  Type type = Type::symbol;
+  int leaves = 1;
+  /// For a sum, the leaves of its negative written term by term.
+  int negated_leaves = 0;
+  std::string name;
+  /// Terms, the one content of a bracket, base and exponent, or arguments.
+  std::vector<Monomial> parts;
+  /// For a bracket: the same value in pieces that whole powers of it can cancel against.
+  std::optional<Monomial> expansion;
+  NumberRadical radical;
+};
+
+/// Multiplies by a piece to an exponent that counts in parts.
+void multiply(Monomial& monomial, const Piece* piece, int exponent);
+/// Multiplies by a whole power of another monomial.
+void multiply(Monomial& monomial, const Monomial& other, long count = 1);
+
+inline int leaves_of_power(int piece_leaves, int exponent) {
+  if (exponent == 0 || exponent == whole_exponent) {
+    return exponent == 0 ? 0 : piece_leaves;
+  }
+  return piece_leaves + (exponent % whole_exponent == 0 ? 2 : 4);
+}
+
+inline int leaves_of_number(const Rational& number) { return number.is_integer() ? 1 : 3; }
+
+/// The leaves of the monomial under another coefficient, with the sign and the radicals of numbers
+/// placed where they cost least.
+int leaves(const Monomial& monomial, const Rational& coefficient);
+inline int leaves(const Monomial& monomial) { return leaves(monomial, monomial.coefficient); }
+
+syntax::Expr to_tree(const Monomial& monomial);
+
+/// Owns pieces.
+class PieceStore {
+ public:
+  const Piece* symbol(const std::string& name);
+  const Piece* sum(std::vector<Monomial> terms);
+  const Piece* bracket(Monomial content, Monomial expansion);
+  const Piece* power(Monomial base, Monomial exponent);
+  const Piece* call(const std::string& name, std::vector<Monomial> arguments);
+  const Piece* number_radical(const NumberRadical& radical);
+
+ private:
+  Piece& create(Piece::Type type, std::vector<Monomial> parts);
+
+  std::deque<Piece> pieces_;
+  std::vector<const Piece*> radicals_;
+};
+
+}  // namespace primitiva::integrator

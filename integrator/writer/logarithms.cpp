@@ -1,0 +1,130 @@
+#include "integrator/writer/logarithms.h"
+
+#include <algorithm>
+
+#include "integrator/algebra/function.h"
+#include "integrator/algebra/power.h"
+#include "integrator/algebra/ring.h"
+
+namespace primitiva::integrator {
+namespace {
+
+constexpr std::size_t max_logarithms = 8;
+
+// A constant times the logarithm of a real polynomial.
+struct Logarithm {
+  Term coefficient;
+  const Base* argument;
+};
+
+Term as_term(const Logarithm& logarithm) {
+  return logarithm.coefficient * apply_function("Log", {Term(logarithm.argument, 1)});
+}
+
+bool is_real(const Base* base) {
+  const auto is_real_number = [](const Scalar& value) { return sample_value(value).imag() == 0; };
+  if (is_polynomial(base)) {
+    return !Ring::current().has_radicals() || std::ranges::all_of(base->polynomial.coefficients(), is_real_number);
+  }
+  return base->type == Base::Type::sum && std::ranges::all_of(base->value.terms(), [&](const Term& term) {
+           return is_real_number(term.coefficient()) && std::ranges::all_of(term.factors(), [](const Factor& factor) {
+                    return factor.base == variable_base();
+                  });
+         });
+}
+
+std::optional<Logarithm> as_logarithm(const Term& term) {
+  const Sum* inside = argument_of_logarithm(term);
+  const Term argument = inside == nullptr ? Term() : integrator::as_term(*inside);
+  if (argument.factors().size() != 1 || !argument.coefficient().is_one() ||
+      !argument.factors()[0].exponent.is_one() || !is_real(argument.factors()[0].base)) {
+    return std::nullopt;
+  }
+  return Logarithm{term.constant_part(), argument.factors()[0].base};
+}
+
+bool is_definite(const Polynomial& quadratic) {
+  if (quadratic.degree() != 2) {
+    return false;
+  }
+  const Sign sign = sign_of(quadratic[1] * quadratic[1] - 4 * quadratic[0] * quadratic[2]);
+  return sign.sure && sign.value < 0;
+}
+
+// Log[u] - Log[v] is twice the inverse hyperbolic tangent of (u - k*v)/(u + k*v), for any k.
+std::optional<Term> as_hyperbolic(const Polynomial& u, const Polynomial& v) {
+  if (u.degree() < 1 || u.degree() != v.degree()) {
+    return std::nullopt;
+  }
+  const Scalar ratio = u.leading() / v.leading();
+  const Polynomial difference = u - ratio * v;
+  const Term quotient = integrator::as_term(u + ratio * v) / integrator::as_term(difference);
+  if (difference.degree() == 0) {
+    return apply_function(sign_of(ratio).value < 0 ? "ArcTanh" : "ArcCoth", {quotient}) * Scalar(2);
+  }
+  if (is_definite(u) && is_definite(v)) {
+    return apply_function("ArcTanh", {quotient.pow(-1)}) * Scalar(2);
+  }
+  return std::nullopt;
+}
+
+std::vector<Term> joined_forms(const Logarithm& first, const Logarithm& second) {
+  std::vector<Term> forms;
+  if (first.coefficient.factors() != second.coefficient.factors()) {
+    return forms;
+  }
+  const Scalar& weight = first.coefficient.coefficient();
+  const Scalar& other_weight = second.coefficient.coefficient();
+  const Term u(first.argument, 1);
+  const Term v(second.argument, 1);
+  if (weight == -other_weight) {
+    if (const auto hyperbolic = as_hyperbolic(first.argument->polynomial, second.argument->polynomial)) {
+      forms.push_back(first.coefficient * *hyperbolic);
+    }
+    forms.push_back(first.coefficient * apply_function("Log", {u / v}));
+    forms.push_back(second.coefficient * apply_function("Log", {v / u}));
+  } else if (weight == other_weight) {
+    forms.push_back(first.coefficient * apply_function("Log", {u * v}));
+    forms.push_back(first.coefficient * apply_function("Log", {expand(u * v)}));
+  }
+  return forms;
+}
+
+}  // namespace
+
+Sum join_logarithms(const Sum& antiderivative, Speller& speller) {
+  std::vector<Logarithm> logarithms;
+  Sum result;
+  for (const Term& term : antiderivative.terms()) {
+    if (std::optional<Logarithm> logarithm = logarithms.size() < max_logarithms ? as_logarithm(term) : std::nullopt) {
+      logarithms.push_back(std::move(*logarithm));
+    } else {
+      result.add(term);
+    }
+  }
+  while (!logarithms.empty()) {
+    const Logarithm last = std::move(logarithms.back());
+    logarithms.pop_back();
+    Term best = as_term(last);
+    auto partner = logarithms.end();
+    int best_gain = 0;
+    for (auto other = logarithms.begin(); other != logarithms.end(); ++other) {
+      const std::vector<Term> forms = joined_forms(*other, last);
+      const int apart = forms.empty() ? 0 : leaves(speller.spell(Sum(as_term(*other)) + as_term(last)));
+      for (const Term& form : forms) {
+        if (const int gain = apart - leaves(speller.spell(form)); gain > best_gain) {
+          best_gain = gain;
+          best = form;
+          partner = other;
+        }
+      }
+    }
+    if (partner != logarithms.end()) {
+      logarithms.erase(partner);
+    }
+    result.add(best);
+  }
+  return result;
+}
+
+}  // namespace primitiva::integrator

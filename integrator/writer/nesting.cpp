@@ -1,0 +1,302 @@
+#include "integrator/writer/nesting.h"
+
+#include <algorithm>
+#include <limits>
+#include <span>
+
+#include "integrator/algebra/budget.h"
+
+namespace primitiva::integrator {
+namespace {
+
+// Deeper brackets would save a leaf each, and nobody could read them.
+constexpr int max_depth = 12;
+constexpr std::size_t max_terms_for_own_content = 6;
+
+using Rows = boost::container::small_vector<int, 16>;
+using Exponents = boost::container::small_vector<int, 16>;
+
+// The terms as a table, with a column for each piece that two or more of them have.
+class Nester {
+ public:
+  Nester(std::vector<Monomial> terms, PieceStore& store);
+  Monomial run(const Rational& outer, Content content);
+
+ private:
+  int& exponent(int row, std::size_t column) { return exponents_[row * columns_.size() + column]; }
+  int column_gain(const Rows& rows, std::size_t column, int pulled);
+  int row_leaves(int row, const Exponents& pulled);
+  int gain(const Rows& rows, const Exponents& pulled);
+  Exponents common_part(const Rows& rows, bool with_denominators);
+  Rows best_group(const Rows& rows);
+  Monomial finish_row(int row);
+  Monomial nest_rows(Rows rows, const Rational& outer, Content content, int depth);
+
+  std::vector<Monomial> rests_;
+  std::vector<const Piece*> columns_;
+  std::vector<int> exponents_;
+  // The leaves and the number of the factors of each row that are in no column.
+  std::vector<std::pair<int, int>> fixed_;
+  Exponents nothing_;
+  PieceStore& store_;
+};
+
+Nester::Nester(std::vector<Monomial> terms, PieceStore& store) : rests_(std::move(terms)), store_(store) {
+  boost::container::small_vector<const Piece*, 32> seen;
+  for (const Monomial& term : rests_) {
+    Budget::current().tick(seen.size());
+    for (const PiecePower& power : term.powers) {
+      if (std::ranges::find(seen, power.piece) == seen.end()) {
+        seen.push_back(power.piece);
+      } else if (std::ranges::find(columns_, power.piece) == columns_.end()) {
+        columns_.push_back(power.piece);
+      }
+    }
+  }
+  nothing_.assign(columns_.size(), 0);
+  exponents_.assign(rests_.size() * columns_.size(), 0);
+  fixed_.reserve(rests_.size());
+  for (int row = 0; row < std::ssize(rests_); ++row) {
+    auto& powers = rests_[row].powers;
+    int fixed_leaves = 0;
+    const auto moves_to_column = [&](const PiecePower& power) {
+      const auto column = std::ranges::find(columns_, power.piece);
+      if (column == columns_.end()) {
+        fixed_leaves += leaves_of_power(power.piece->leaves, power.exponent);
+        return false;
+      }
+      exponent(row, column - columns_.begin()) = power.exponent;
+      return true;
+    };
+    powers.erase(std::remove_if(powers.begin(), powers.end(), moves_to_column), powers.end());
+    fixed_.emplace_back(fixed_leaves, static_cast<int>(powers.size()));
+  }
+}
+
+int Nester::column_gain(const Rows& rows, std::size_t column, int pulled) {
+  const int piece_leaves = columns_[column]->leaves;
+  int saved = -leaves_of_power(piece_leaves, pulled);
+  for (const int row : rows) {
+    const int own = exponent(row, column);
+    saved += leaves_of_power(piece_leaves, own) - leaves_of_power(piece_leaves, own - pulled);
+  }
+  return saved;
+}
+
+int Nester::row_leaves(int row, const Exponents& pulled) {
+  auto [count, factors] = fixed_[row];
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    const int left = exponent(row, column) - pulled[column];
+    count += leaves_of_power(columns_[column]->leaves, left);
+    factors += static_cast<int>(left != 0);
+  }
+  if (factors == 0 || !rests_[row].coefficient.is_one()) {
+    ++count;
+    ++factors;
+  }
+  return count + static_cast<int>(factors > 1);
+}
+
+int Nester::gain(const Rows& rows, const Exponents& pulled) {
+  int saved = 0;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    saved -= leaves_of_power(columns_[column]->leaves, pulled[column]);
+  }
+  for (const int row : rows) {
+    saved += row_leaves(row, nothing_) - row_leaves(row, pulled);
+  }
+  return saved;
+}
+
+// Only the lowest power or the one nearest zero comes out, so no term gets a new denominator.
+Exponents Nester::common_part(const Rows& rows, bool with_denominators) {
+  Exponents pulled = nothing_;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    int lowest = exponent(rows[0], column);
+    int highest = lowest;
+    for (const int row : rows) {
+      lowest = std::min(lowest, exponent(row, column));
+      highest = std::max(highest, exponent(row, column));
+    }
+    int best = -1;
+    if (lowest > 0 || highest < 0 || (lowest < 0 && with_denominators)) {
+      best = column_gain(rows, column, lowest);
+      pulled[column] = best >= 0 ? lowest : 0;
+    }
+    if (highest < 0 && highest != lowest && column_gain(rows, column, highest) > std::max(best, 0)) {
+      pulled[column] = highest;
+    }
+  }
+  return pulled;
+}
+
+Rows Nester::best_group(const Rows& rows) {
+  // A group costs a sum and a product.
+  int best_gain = 1;
+  Rows best;
+  Rows group;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    for (const int sign : {1, -1}) {
+      group.clear();
+      for (const int row : rows) {
+        if (sign * exponent(row, column) > 0) {
+          group.push_back(row);
+        }
+      }
+      if (group.size() < 2 || group == best) {
+        continue;
+      }
+      Budget::current().tick(group.size() * columns_.size());
+      if (const int saved = gain(group, common_part(group, false)); saved > best_gain + static_cast<int>(best.empty())) {
+        best_gain = saved;
+        best = group;
+      }
+    }
+  }
+  return best;
+}
+
+Monomial Nester::finish_row(int row) {
+  Monomial result = std::move(rests_[row]);
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    if (exponent(row, column) != 0) {
+      result.powers.push_back({columns_[column], exponent(row, column)});
+    }
+  }
+  absorb_into_radicals(result);
+  return result;
+}
+
+// The number to pull out of a sum that stands behind `front`.
+Rational choose_content(const std::vector<Monomial>& terms, const Monomial& front, Content content) {
+  Rational divisor = 0;
+  for (const Monomial& term : terms) {
+    divisor = gcd(divisor, term.coefficient);
+  }
+  boost::container::small_vector<Rational, 10> candidates{divisor, -divisor};
+  const auto offer = [&](const Rational& candidate) {
+    if (std::ranges::find(candidates, candidate) == candidates.end()) {
+      candidates.push_back(candidate);
+    }
+  };
+  if (content == Content::counted) {
+    offer(front.coefficient.inverse());
+    for (std::size_t i = 0; terms.size() <= max_terms_for_own_content && i < terms.size(); ++i) {
+      offer(terms[i].coefficient);
+    }
+  }
+  Rational best = 1;
+  int fewest = std::numeric_limits<int>::max();
+  for (const Rational& candidate : candidates) {
+    const Rational scale = candidate.inverse();
+    const Rational number = front.coefficient * candidate;
+    int count = 0;
+    if (content == Content::counted) {
+      count = front.powers.empty() ? (number.is_one() ? 0 : 1 + leaves_of_number(number))
+                                   : leaves(front, number) + static_cast<int>(number.is_one() && front.powers.size() == 1);
+    }
+    int negative = 0;
+    for (const Monomial& term : terms) {
+      const Rational left = term.coefficient * scale;
+      count += leaves(term, left);
+      negative += static_cast<int>(left.sign() < 0);
+    }
+    // Among equals, a sum with a positive term reads better.
+    count = 2 * count + static_cast<int>(negative == std::ssize(terms));
+    if (count < fewest) {
+      fewest = count;
+      best = candidate;
+    }
+  }
+  return best;
+}
+
+Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, int depth) {
+  Monomial result{outer, {}};
+  const Exponents pulled = common_part(rows, true);
+  if (pulled != nothing_ && (depth > 0 || content == Content::free || gain(rows, pulled) >= static_cast<int>(outer.is_one()))) {
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      multiply(result, columns_[column], pulled[column]);
+      for (const int row : rows) {
+        exponent(row, column) -= pulled[column];
+      }
+    }
+  }
+  std::vector<Monomial> terms;
+  terms.reserve(rows.size());
+  while (depth < max_depth && rows.size() > 2) {
+    const Rows group = best_group(rows);
+    if (group.empty() || group.size() == rows.size()) {
+      break;
+    }
+    const auto in_group = [&](int row) { return std::ranges::binary_search(group, row); };
+    rows.erase(std::remove_if(rows.begin(), rows.end(), in_group), rows.end());
+    terms.push_back(nest_rows(group, 1, Content::counted, depth + 1));
+  }
+  if (rows.size() == 2 && !terms.empty() && gain(rows, common_part(rows, false)) > 2) {
+    terms.push_back(nest_rows(std::exchange(rows, {}), 1, Content::counted, depth + 1));
+  }
+  for (const int row : rows) {
+    terms.push_back(finish_row(row));
+  }
+  absorb_into_radicals(result);
+  const Rational number = choose_content(terms, result, content);
+  for (Monomial& term : terms) {
+    term.coefficient = term.coefficient / number;
+  }
+  result.coefficient = result.coefficient * number;
+  result.powers.push_back({store_.sum(std::move(terms)), whole_exponent});
+  return result;
+}
+
+Monomial Nester::run(const Rational& outer, Content content) {
+  Rows rows;
+  for (int row = 0; row < std::ssize(rests_); ++row) {
+    rows.push_back(row);
+  }
+  return nest_rows(std::move(rows), outer, content, 0);
+}
+
+}  // namespace
+
+Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
+  if (terms.size() <= 1) {
+    Monomial only = terms.empty() ? Monomial{0, {}} : std::move(terms[0]);
+    absorb_into_radicals(only);
+    return only;
+  }
+  Rational outer = 0;
+  for (const Monomial& term : terms) {
+    outer = gcd(outer, term.coefficient);
+  }
+  for (Monomial& term : terms) {
+    term.coefficient = term.coefficient / outer;
+  }
+  return Nester(std::move(terms), store).run(outer, content);
+}
+
+void absorb_into_radicals(Monomial& monomial) {
+  for (std::size_t i = 0; i < monomial.powers.size(); ++i) {
+    const Piece* radicand = monomial.powers[i].piece;
+    if (!radicand->expansion || radicand->expansion->powers.empty()) {
+      continue;
+    }
+    const Monomial before = monomial;
+    for (const auto& [piece, exponent] : radicand->expansion->powers) {
+      const auto outside = std::ranges::find(before.powers, piece, &PiecePower::piece);
+      const int count = outside == before.powers.end() ? 0 : outside->exponent / exponent;
+      if (count == 0) {
+        continue;
+      }
+      Monomial other = before;
+      multiply(other, *radicand->expansion, -count);
+      multiply(other, radicand, count * whole_exponent);
+      if (leaves(other) < leaves(monomial)) {
+        monomial = std::move(other);
+        i = static_cast<std::size_t>(-1);
+      }
+    }
+  }
+}
+
+}  // namespace primitiva::integrator

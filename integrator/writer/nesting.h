@@ -1,0 +1,25 @@
+// Pulls common factors out of a sum and out of parts of it, for as long as that saves leaves.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "integrator/writer/layout.h"
+
+namespace primitiva::integrator {
+
+/// Where the number that a sum gives up will stand.
+enum class Content : std::uint8_t {
+  /// In front of the sum.
+  counted,
+  /// In a product that has a number already.
+  free
+};
+
+/// The sum of the terms as one monomial.
+Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content = Content::counted);
+
+/// Moves whole powers of a radicand under its radical where that saves leaves.
+void absorb_into_radicals(Monomial& monomial);
+
+}  // namespace primitiva::integrator

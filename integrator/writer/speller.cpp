@@ -1,0 +1,260 @@
+#include "integrator/writer/speller.h"
+
+#include <algorithm>
+
+#include "integrator/algebra/constants.h"
+#include "integrator/algebra/function.h"
+#include "integrator/algebra/power.h"
+#include "integrator/algebra/ring.h"
+
+namespace primitiva::integrator {
+namespace {
+
+constexpr long max_terms_to_flatten = 400;
+constexpr long largest_exponent_in_parts = 100000;
+
+const Monomial& smaller(const Monomial& first, const Monomial& second) {
+  return leaves(second) < leaves(first) ? second : first;
+}
+
+// An upper bound on the terms of the expanded value.
+double expanded_terms(const Scalar& value) {
+  double terms = 1;
+  for (const auto& [atom, exponent] : value.powers()) {
+    for (long k = 1; k <= exponent && atom->variable < 0 && terms < max_terms_to_flatten; ++k) {
+      terms *= static_cast<double>(atom->poly.length() - 1 + k) / static_cast<double>(k);
+    }
+  }
+  return terms;
+}
+
+}  // namespace
+
+Speller::Speller(const std::string& variable_name)
+    : variable_(store_.symbol(variable_name)), imaginary_unit_(store_.symbol("I")) {}
+
+void Speller::append_terms(const MPoly& poly, const Monomial& factor, std::vector<Monomial>& terms) {
+  const Ring& ring = Ring::current();
+  Degrees degrees = zero_degrees();
+  for (long term = poly.length() - 1; term >= 0; --term) {
+    Draft draft{factor, {}};
+    draft.monomial.coefficient = factor.coefficient * poly.coefficient(term);
+    poly.read_degrees(term, degrees);
+    for (int index = 1; index < ring.variable_count(); ++index) {
+      if (degrees[index] != 0) {
+        write(draft, ring.variable_atom(index), static_cast<long>(degrees[index]));
+      }
+    }
+    terms.push_back(finish(std::move(draft)));
+  }
+}
+
+const Monomial& Speller::spell_atom(const Atom* atom) {
+  if (const auto known = atoms_.find(atom); known != atoms_.end()) {
+    return known->second;
+  }
+  Monomial result;
+  if (atom->variable >= 0) {
+    multiply(result, store_.symbol(Constants::current().name(atom->variable)), whole_exponent);
+  } else {
+    std::vector<Monomial> terms;
+    append_terms(atom->poly, {}, terms);
+    result = nest(std::move(terms), Content::free);
+  }
+  return atoms_.emplace(atom, std::move(result)).first->second;
+}
+
+void Speller::write(Draft& draft, const Atom* atom, long exponent) {
+  if (atom->variable >= 0 && Constants::current().name(atom->variable).empty()) {
+    const Factor meaning = Constants::current().meaning(atom->variable);
+    write(draft, meaning.base, meaning.exponent * exponent);
+  } else if (std::abs(exponent) > largest_exponent_in_parts) {
+    write_power(draft, store_.bracket(spell_atom(atom), {}), exponent);
+  } else {
+    multiply(draft.monomial, spell_atom(atom), exponent);
+  }
+}
+
+void Speller::write(Draft& draft, const Scalar& value) {
+  const Scalar compact = compacted(value.factored());
+  draft.monomial.coefficient = draft.monomial.coefficient * compact.content();
+  for (const auto& [atom, exponent] : compact.powers()) {
+    write(draft, atom, exponent);
+  }
+}
+
+void Speller::write_power(Draft& draft, const Piece* piece, const Scalar& exponent) {
+  if (exponent.is_number() && exponent.content().abs() <= largest_exponent_in_parts) {
+    if (const Rational parts = exponent.content() * whole_exponent; parts.is_integer()) {
+      multiply(draft.monomial, piece, static_cast<int>(parts.to_count()));
+      return;
+    }
+  }
+  auto known = std::ranges::find_if(powers_, [&](const KnownPower& power) {
+    return power.base == piece && power.exponent == exponent;
+  });
+  if (known == powers_.end()) {
+    const Piece* power = store_.power({1, {{piece, whole_exponent}}}, spell(Term(exponent)));
+    known = powers_.insert(powers_.end(), {piece, exponent, power});
+  }
+  multiply(draft.monomial, known->power, whole_exponent);
+}
+
+Monomial Speller::spell_call(const Base* base) {
+  std::vector<Monomial> arguments;
+  for (const Sum& argument : base->arguments) {
+    Monomial spelled = spell(argument);
+    // A multiple of a sum may be shorter multiplied out.
+    const Term* only = argument.size() == 1 ? argument.terms().data() : nullptr;
+    if (only != nullptr && only->factors().size() == 1 && only->factors()[0].exponent.is_one() &&
+        only->factors()[0].base->type != Base::Type::call) {
+      spelled = smaller(spelled, spell(value_of(only->factors()[0].base) * only->coefficient()));
+    }
+    arguments.push_back(std::move(spelled));
+  }
+  Monomial result;
+  if (is_odd_function(base->name) && leaves(arguments[0], -arguments[0].coefficient) < leaves(arguments[0])) {
+    arguments[0].coefficient = -arguments[0].coefficient;
+    result.coefficient = -1;
+  }
+  const bool is_power = base->name == "Power" && arguments.size() == 2;
+  multiply(result, is_power ? store_.power(arguments[0], arguments[1]) : store_.call(base->name, std::move(arguments)),
+           whole_exponent);
+  return result;
+}
+
+const Monomial& Speller::spell_primitive(const Base* base) {
+  if (const auto known = primitives_.find(base); known != primitives_.end()) {
+    return known->second;
+  }
+  Monomial result;
+  if (base == variable_base()) {
+    multiply(result, variable_, whole_exponent);
+  } else if (base->type == Base::Type::call) {
+    result = spell_call(base);
+  } else if (is_polynomial(base)) {
+    result = spell(base->polynomial, 1, Content::free);
+  }
+  // The way in which a base was written can mention the base itself.
+  Monomial& kept = primitives_.emplace(base, std::move(result)).first->second;
+  if (!base->value.is_zero()) {
+    std::vector<Monomial> terms;
+    for (const Term& term : base->value.terms()) {
+      terms.push_back(spell(term));
+    }
+    const Monomial written = nest(std::move(terms), Content::free);
+    kept = is_polynomial(base) ? smaller(kept, written) : written;
+  }
+  return kept;
+}
+
+const Piece* Speller::radicand(const Base* base) {
+  if (const auto known = radicands_.find(base); known != radicands_.end()) {
+    return known->second;
+  }
+  const bool is_sum = is_polynomial(base) || base->type == Base::Type::sum;
+  Monomial expansion = spell(is_sum ? Term(base->scale) : value_of(base).terms()[0]);
+  if (is_sum) {
+    multiply(expansion, spell_primitive(base->primitive));
+  }
+  const Piece* piece = expansion.powers.empty() ? nullptr : expansion.powers[0].piece;
+  if (!expansion.coefficient.is_one() || expansion.powers.size() != 1 || expansion.powers[0].exponent != whole_exponent) {
+    Monomial content = expansion;
+    absorb_into_radicals(content);
+    piece = store_.bracket(is_sum ? smaller(content, spell(value_of(base))) : content, expansion);
+  }
+  return radicands_.emplace(base, piece).first->second;
+}
+
+void Speller::write(Draft& draft, const Base* base, const Scalar& exponent) {
+  const bool is_number = base->type == Base::Type::constant && base->scale.is_number();
+  if (is_number && exponent.is_number() && (is_positive_number(base) || (base->scale == -1 && (2 * exponent).is_integer()))) {
+    draft.numbers.multiply(base, exponent);
+    return;
+  }
+  const bool is_radical = base->type == Base::Type::constant || base->type == Base::Type::product;
+  if (exponent.is_integer() && !is_radical && base == base->primitive && exponent.content().abs() <= largest_exponent_in_parts) {
+    multiply(draft.monomial, spell_primitive(base), exponent.content().to_count());
+    return;
+  }
+  // Whole powers of a symbolic multiple are spelled apart, where they can cancel.
+  const bool apart = !is_radical && !base->scale.is_number() && (base->primitive == variable_base() || exponent.is_number());
+  const Rational whole = apart ? exponent.integer_part() : 0;
+  if (!whole.is_zero()) {
+    write(draft, base->scale.pow(whole.to_count()));
+    write(draft, base->primitive, whole);
+  }
+  write_power(draft, radicand(base), exponent - whole);
+}
+
+Monomial Speller::finish(Draft draft) {
+  draft.monomial.coefficient = draft.monomial.coefficient * draft.numbers.coefficient().content();
+  std::vector<NumberRadical> radicals;
+  for (const auto& [base, exponent] : draft.numbers.factors()) {
+    if (!is_positive_number(base)) {
+      multiply(draft.monomial, imaginary_unit_, whole_exponent);
+      continue;
+    }
+    const long degree = exponent.content().denominator().to_count();
+    auto radical = std::ranges::find(radicals, degree, &NumberRadical::degree);
+    if (radical == radicals.end()) {
+      radical = radicals.insert(radicals.end(), {degree, {}});
+    }
+    radical->prime_powers.emplace_back(base->scale.content(), exponent.content().numerator().to_count());
+  }
+  for (const NumberRadical& radical : radicals) {
+    multiply(draft.monomial, store_.number_radical(radical), whole_exponent);
+  }
+  return std::move(draft.monomial);
+}
+
+Monomial Speller::spell(const Term& term) {
+  Draft draft;
+  write(draft, term.coefficient());
+  for (const auto& [base, exponent] : term.factors()) {
+    write(draft, base, exponent);
+  }
+  return finish(std::move(draft));
+}
+
+Monomial Speller::spell(const Sum& sum) {
+  std::vector<Monomial> terms;
+  terms.reserve(sum.size());
+  for (const Term& term : sum.terms()) {
+    terms.push_back(spell(term));
+  }
+  return nest(std::move(terms));
+}
+
+Monomial Speller::spell(const Polynomial& polynomial, const Scalar& step, Content content) {
+  std::vector<Scalar> coefficients = polynomial.coefficients();
+  const Scalar divisor = remove_common_divisor(coefficients);
+  Draft unit;
+  write_power(unit, variable_, step);
+  std::vector<Monomial> by_power;
+  double flat_terms = 0;
+  for (long k = 0; k < std::ssize(coefficients); ++k) {
+    if (!coefficients[k].is_zero()) {
+      multiply(by_power.emplace_back(spell(Term(coefficients[k]))), unit.monomial, k);
+      flat_terms += expanded_terms(coefficients[k]);
+    }
+  }
+  const bool has_sums = flat_terms > static_cast<double>(by_power.size());
+  const bool scaled = !divisor.is_one();
+  Monomial result = nest(std::move(by_power), scaled ? Content::free : content);
+  if (has_sums && flat_terms <= max_terms_to_flatten) {
+    std::vector<Monomial> flat;
+    for (long k = 0; k < std::ssize(coefficients); ++k) {
+      Monomial power;
+      multiply(power, unit.monomial, k);
+      append_terms(coefficients[k].to_mpoly(), power, flat);
+    }
+    result = smaller(result, nest(std::move(flat), scaled ? Content::free : content));
+  }
+  if (scaled) {
+    multiply(result, spell(Term(divisor)));
+  }
+  return result;
+}
+
+}  // namespace primitiva::integrator
