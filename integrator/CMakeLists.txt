@@ -10,7 +10,19 @@ add_custom_command(OUTPUT built_in_rules.cpp
   DEPENDS ${rule_files} embed_rules.cmake
   VERBATIM)
 
-file(GLOB sources CONFIGURE_DEPENDS algebra/*.cpp engine/*.cpp steps/*.cpp writer/*.cpp)
-primitiva_library(integrator
-  SOURCES ${sources} catalogue.cpp integrate.cpp built_in_rules.cpp
-  LINKS primitiva::syntax primitiva::flint)
+primitiva_library(integrator SOURCES built_in_rules.cpp LINKS primitiva::syntax primitiva::flint)
+
+# Each folder compiles as one unit, since most of the time goes to the headers of FLINT and Boost.
+# So a name that is local to a file must be unique within its folder.
+set_target_properties(primitiva_integrator PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(folder algebra engine steps writer)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  target_sources(primitiva_integrator PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
+target_sources(primitiva_integrator PRIVATE catalogue.cpp integrate.cpp)
+set_source_files_properties(catalogue.cpp integrate.cpp PROPERTIES UNITY_GROUP engine)
+
+# GCC 12 sees impossible sizes when it inlines the moves of Boost's small_vector.
+target_compile_options(primitiva_integrator PRIVATE
+  $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)

@@ -8,7 +8,7 @@ endforeach()
 file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
 #include <array>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/rule_files.h"
 
 std::span<const primitiva::integrator::RuleFile> primitiva::integrator::built_in_rule_files() {
   static constexpr std::array files{

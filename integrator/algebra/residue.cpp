@@ -11,13 +11,13 @@
 namespace primitiva::integrator {
 namespace {
 
-constexpr unsigned long prime = (1UL << 61) - 1;
+constexpr unsigned long modulus_prime = (1UL << 61) - 1;
 
 unsigned long multiply_mod(unsigned long left, unsigned long right) {
   constexpr int bits = 61;
   const __uint128_t product = static_cast<__uint128_t>(left) * right;
-  const auto folded = static_cast<unsigned long>((product & prime) + (product >> bits));
-  return folded >= prime ? folded - prime : folded;
+  const auto folded = static_cast<unsigned long>((product & modulus_prime) + (product >> bits));
+  return folded >= modulus_prime ? folded - modulus_prime : folded;
 }
 
 unsigned long power_mod(unsigned long base, unsigned long exponent) {
@@ -34,13 +34,13 @@ unsigned long residue(const Atom* atom) {
     Degrees degrees = zero_degrees();
     for (long term = 0; term < atom->poly.length(); ++term) {
       atom->poly.read_degrees(term, degrees);
-      unsigned long value = fmpz_fdiv_ui(atom->poly.coefficient(term).integer(), prime);
+      unsigned long value = fmpz_fdiv_ui(atom->poly.coefficient(term).integer(), modulus_prime);
       for (std::size_t index = 0; index < degrees.size(); ++index) {
         if (degrees[index] != 0) {
-          value = multiply_mod(value, power_mod(mix_hash(mix_hash(1, index), 2) % prime, degrees[index]));
+          value = multiply_mod(value, power_mod(mix_hash(mix_hash(1, index), 2) % modulus_prime, degrees[index]));
         }
       }
-      sum = (sum + value) % prime;
+      sum = (sum + value) % modulus_prime;
     }
     atom->residue = sum;
   }
@@ -48,8 +48,8 @@ unsigned long residue(const Atom* atom) {
 }
 
 std::pair<unsigned long, unsigned long> residue(const Scalar& value) {
-  unsigned long above = fmpz_fdiv_ui(value.content().numerator().integer(), prime);
-  unsigned long below = fmpz_fdiv_ui(value.content().denominator().integer(), prime);
+  unsigned long above = fmpz_fdiv_ui(value.content().numerator().integer(), modulus_prime);
+  unsigned long below = fmpz_fdiv_ui(value.content().denominator().integer(), modulus_prime);
   for (const auto& [atom, exponent] : value.powers()) {
     unsigned long& side = exponent > 0 ? above : below;
     side = multiply_mod(side, power_mod(residue(atom), static_cast<unsigned long>(std::abs(exponent))));
@@ -81,11 +81,11 @@ std::optional<Residues> residues(std::span<const Scalar> coefficients) {
 // Leaves a non-zero multiple of the remainder.
 void reduce(Residues& dividend, const Residues& divisor) {
   while (dividend.size() >= divisor.size()) {
-    const unsigned long top = prime - dividend.back();
+    const unsigned long top = modulus_prime - dividend.back();
     const std::size_t offset = dividend.size() - divisor.size();
     for (std::size_t i = 0; i < dividend.size(); ++i) {
       dividend[i] = (multiply_mod(dividend[i], divisor.back()) +
-                     (i < offset ? 0 : multiply_mod(top, divisor[i - offset]))) % prime;
+                     (i < offset ? 0 : multiply_mod(top, divisor[i - offset]))) % modulus_prime;
     }
     while (!dividend.empty() && dividend.back() == 0) {
       dividend.pop_back();
@@ -97,7 +97,7 @@ void reduce(Residues& dividend, const Residues& divisor) {
 
 unsigned long residue_of(const Scalar& value) {
   const auto [above, below] = residue(value);
-  return below <= 1 ? above : multiply_mod(above, n_invmod(below, prime));
+  return below <= 1 ? above : multiply_mod(above, n_invmod(below, modulus_prime));
 }
 
 bool may_be_equal(const Scalar& left, const Scalar& right) {

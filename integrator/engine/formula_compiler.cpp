@@ -1,10 +1,10 @@
 #include "integrator/engine/formula_compiler.h"
 
 #include <algorithm>
-#include <cctype>
 #include <tuple>
 
 #include "integrator/engine/vocabulary.h"
+#include "syntax/functions.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -149,8 +149,7 @@ Formula Compiler::compile_call(const Expr& tree) const {
   }
   const auto helper = std::ranges::find(helpers(), name, &Helper::name);
   if (helper == helpers().end()) {
-    if (syntax::function_class(syntax::call(name, {Expr()})) == syntax::FunctionClass::unevaluated ||
-        std::islower(static_cast<unsigned char>(name[0])) != 0) {
+    if (syntax::find_function(name, formula.operands.size()) == nullptr) {
       throw RuleError("there is no function or helper called " + name);
     }
     formula.name = name;

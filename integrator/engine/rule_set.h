@@ -9,16 +9,9 @@
 #include <vector>
 
 #include "integrator/engine/rule.h"
+#include "integrator/engine/rule_files.h"
 
 namespace primitiva::integrator {
-
-struct RuleFile {
-  std::string_view name;
-  std::string_view text;
-};
-
-/// The files of integrator/rules, in the order in which their rules are tried.
-std::span<const RuleFile> built_in_rule_files();
 
 class RuleSet {
  public:

@@ -15,7 +15,7 @@ Scalar truth(bool value) { return value ? 1 : 0; }
 
 constexpr std::array helper_table{
     Helper{"integer", 1, [](Value u, Value /*none*/) { return truth(u.is_integer()); }},
-    Helper{"rational", 1, [](Value u, Value /*none*/) { return truth(u.is_number()); }},
+    Helper{"is_number", 1, [](Value u, Value /*none*/) { return truth(u.is_number()); }},
     Helper{"positive", 1, [](Value u, Value /*none*/) { return truth(sign_of(u.factored()).value > 0); }},
     Helper{"surely_positive", 1, [](Value u, Value /*none*/) {
              const Sign sign = sign_of(u.factored());
@@ -25,7 +25,7 @@ constexpr std::array helper_table{
     Helper{.name = "plain", .arity = 1, .of_base = [](const Base* base) { return !base->formal; }},
     Helper{"Above", 1, [](Value u, Value /*none*/) { return numerator_of(u); }},
     Helper{"Below", 1, [](Value u, Value /*none*/) { return denominator_of(u); }},
-    Helper{"Signum", 1, [](Value u, Value /*none*/) { return Scalar(sign_of(u.factored()).value); }},
+    Helper{"SignOf", 1, [](Value u, Value /*none*/) { return Scalar(sign_of(u.factored()).value); }},
     Helper{.name = "SquareRoot", .arity = 1, .term = [](Value u, Value /*none*/) {
              const Scalar sign = sign_of(u.factored()).value < 0 ? -1 : 1;
              return power(sign, Rational(1, 2)) * any_root(sign * u, 2);

@@ -1,5 +1,6 @@
 // Steps that expand the rational part of an integrand in powers of linear bases.
 #include <algorithm>
+#include <functional>
 
 #include "integrator/algebra/function.h"
 #include "integrator/algebra/power.h"

@@ -10,7 +10,7 @@
 namespace primitiva::integrator {
 namespace {
 
-constexpr long max_collected_degree = 100;
+constexpr long max_degree_of_numerator = 100;
 
 const Base* radical_like(const Term& term, const Base* base) {
   const auto found = std::ranges::find_if(term.factors(), [base](const Factor& factor) {
@@ -204,7 +204,7 @@ Rewrites common_denominator(const Integrand& integrand) {
     if (factor.base->type != Base::Type::sum || group_by_radicals(factor.base->value).size() != 1) {
       continue;
     }
-    const std::optional<Collected> collected = collect(factor.base->value.terms(), max_collected_degree);
+    const std::optional<Collected> collected = collect(factor.base->value.terms(), max_degree_of_numerator);
     if (!collected) {
       continue;
     }

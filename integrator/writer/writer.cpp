@@ -1,6 +1,7 @@
 #include "integrator/writer/writer.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "integrator/algebra/power.h"
 #include "integrator/writer/logarithms.h"

@@ -1,0 +1,17 @@
+// The text of the rules, embedded at build time.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace primitiva::integrator {
+
+struct RuleFile {
+  std::string_view name;
+  std::string_view text;
+};
+
+/// The files of integrator/rules, in the order in which their rules are tried.
+std::span<const RuleFile> built_in_rule_files();
+
+}  // namespace primitiva::integrator
