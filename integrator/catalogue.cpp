@@ -22,8 +22,9 @@ bool is_used(const std::string& name, const std::vector<syntax::Expr>& trees) {
 }
 
 RuleStatement statement_of(const Rule& rule) {
-  RuleStatement statement{rule.name, rule.place, rule.derivation, rule.source, rule.form->tree, {}, {},
-                          joined(rule.valid), joined(rule.when), rule.examples};
+  RuleStatement statement{
+      rule.name, rule.place, rule.derivation,    rule.source,       rule.form->tree,
+      {},        {},         joined(rule.valid), joined(rule.when), rule.examples};
   std::vector<syntax::Expr> trees;
   if (rule.gives) {
     statement.gives = trees.emplace_back(rule.gives->tree);
@@ -37,7 +38,8 @@ RuleStatement statement_of(const Rule& rule) {
     const Definition& definition = rule.form->definitions[*index];
     if (is_used(definition.name, trees)) {
       trees.push_back(definition.value.tree);
-      statement.definitions.insert(statement.definitions.begin(), definition.name + " = " + definition.value.text);
+      statement.definitions.insert(statement.definitions.begin(),
+                                   definition.name + " = " + definition.value.text);
     }
   }
   return statement;

@@ -23,21 +23,25 @@ Expr unused_symbol(const Expr& integrand, const Expr& variable) {
   }
 }
 
-void explain_failure(const Solver& solver, const Expr& integrand, const Expr& variable, Result& result) {
+void explain_failure(const Solver& solver, const Expr& integrand, const Expr& variable,
+                     Result& result) {
   const std::optional<DeadEnd>& dead_end = solver.dead_end();
   if (!dead_end) {
     result.status = Status::too_large;
     result.message = "the rules lead round in a cycle";
     return;
   }
-  const std::string name = dead_end->is_substituted ? unused_symbol(integrand, variable).name() : variable.name();
+  const std::string name =
+      dead_end->is_substituted ? unused_symbol(integrand, variable).name() : variable.name();
   Writer writer(name);
   result.status = Status::no_rule;
-  result.message = "no rule for " + syntax::print(to_tree(writer.write_plainly(as_term(dead_end->integrand))));
+  result.message =
+      "no rule for " + syntax::print(to_tree(writer.write_plainly(as_term(dead_end->integrand))));
   result.message += dead_end->is_substituted ? ", in the new variable " + name : "";
 }
 
-Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable, const Options& options) {
+Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
+             const Options& options) {
   Writer writer(variable.name());
   Solver::Profile profile;
   Solver solver(table, writer, options.profile_rules ? &profile : nullptr);
@@ -50,7 +54,8 @@ Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable, 
     explain_failure(solver, integrand, variable, result);
     return result;
   }
-  const bool is_unchanged = root->parts.size() == 1 && root->rewrite.pending()[0].multiplier == Scalar(1);
+  const bool is_unchanged =
+      root->parts.size() == 1 && root->rewrite.pending()[0].multiplier == Scalar(1);
   result.status = Status::solved;
   result.antiderivative = to_tree(solver.written(is_unchanged ? *root->parts[0] : *root));
   result.nonzero = denominators_of(root->antiderivative, writer);
@@ -74,17 +79,22 @@ Rewrite classify(const Expr& integrand, const Expr& variable) {
   const Sum value = from_tree(integrand, variable);
   Rewrite whole;
   if (!value.is_zero()) {
-    whole.add_integral(value.size() == 1 ? value.terms()[0] : Term(BaseTable::current().sum(value), 1));
+    whole.add_integral(value.size() == 1 ? value.terms()[0]
+                                         : Term(BaseTable::current().sum(value), 1));
   }
   return whole;
 }
 
-Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& variable, const Options& options) {
-  if (variable.kind() != syntax::Kind::symbol || variable.name() == "Pi" || variable.name() == "E" || variable.name() == "I") {
-    return failure(Status::bad_input, "the variable must be a symbol, not " + syntax::print(variable));
+Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& variable,
+                      const Options& options) {
+  if (variable.kind() != syntax::Kind::symbol || variable.name() == "Pi" ||
+      variable.name() == "E" || variable.name() == "I") {
+    return failure(Status::bad_input,
+                   "the variable must be a symbol, not " + syntax::print(variable));
   }
   const std::vector<std::string> parameters = parameter_names(integrand, variable);
-  const int needed = (static_cast<int>(parameters.size()) / variables_per_word + 1) * variables_per_word;
+  const int needed =
+      (static_cast<int>(parameters.size()) / variables_per_word + 1) * variables_per_word;
   const auto start = std::chrono::steady_clock::now();
   for (int variables = needed; variables <= max_variables; variables *= 2) {
     try {
@@ -98,10 +108,12 @@ Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& v
     } catch (const Refusal& refusal) {
       return failure(refusal.status(), refusal.what());
     } catch (const syntax::Error& error) {
-      return failure(Status::too_large, std::string("the answer cannot be written: ") + error.what());
+      return failure(Status::too_large,
+                     std::string("the answer cannot be written: ") + error.what());
     }
   }
-  return failure(Status::too_large, "the integrand has more than the limit of " + std::to_string(max_variables - 1) +
+  return failure(Status::too_large, "the integrand has more than the limit of " +
+                                        std::to_string(max_variables - 1) +
                                         " parameters and constants");
 }
 

@@ -7,8 +7,8 @@
 
 namespace primitiva::integrator {
 
-Result integrate_with(DispatchTable& table, const syntax::Expr& integrand, const syntax::Expr& variable,
-                      const Options& options);
+Result integrate_with(DispatchTable& table, const syntax::Expr& integrand,
+                      const syntax::Expr& variable, const Options& options);
 
 /// The integrand as a constant times one integral. Needs a `Workspace`.
 Rewrite classify(const syntax::Expr& integrand, const syntax::Expr& variable);

@@ -35,7 +35,8 @@ const Base* BaseTable::find(std::size_t hash, Base::Type type, Test test) const 
 
 const Base* BaseTable::constant(const Scalar& value) {
   const std::size_t hash = value.hash();
-  if (const Base* known = find(hash, Base::Type::constant, [&](const Base& base) { return base.scale == value; })) {
+  if (const Base* known =
+          find(hash, Base::Type::constant, [&](const Base& base) { return base.scale == value; })) {
     return known;
   }
   Base& base = create(Base::Type::constant);
@@ -46,7 +47,8 @@ const Base* BaseTable::constant(const Scalar& value) {
 
 const Base* BaseTable::product(const Term& value) {
   const std::size_t hash = value.hash_of_factors();
-  if (const Base* known = find(hash, Base::Type::product, [&](const Base& base) { return base.value.terms()[0] == value; })) {
+  if (const Base* known = find(hash, Base::Type::product,
+                               [&](const Base& base) { return base.value.terms()[0] == value; })) {
     return known;
   }
   Base& base = create(Base::Type::product);

@@ -47,7 +47,8 @@ struct Base {
 
 inline bool is_polynomial(const Base* base) { return base->type == Base::Type::polynomial; }
 inline bool is_positive_number(const Base* base) {
-  return base->type == Base::Type::constant && base->scale.is_number() && base->scale.content().sign() > 0;
+  return base->type == Base::Type::constant && base->scale.is_number() &&
+         base->scale.content().sign() > 0;
 }
 inline bool is_linear(const Base* base) { return base->polynomial.degree() == 1; }
 

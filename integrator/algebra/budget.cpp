@@ -4,7 +4,8 @@
 
 namespace primitiva::integrator {
 
-Budget::Budget(std::chrono::steady_clock::time_point start, std::chrono::duration<double> time_limit)
+Budget::Budget(std::chrono::steady_clock::time_point start,
+               std::chrono::duration<double> time_limit)
     : start_(start), time_limit_(time_limit) {}
 
 void Budget::require(double bytes) const {

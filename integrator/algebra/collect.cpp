@@ -14,11 +14,13 @@ bool is_collectable(const Base* base) {
 
 // Whether a factor must be matched by one in every other term of its group.
 bool marks_group(const Factor& factor) {
-  return factor.base != variable_base() && !(is_collectable(factor.base) && factor.exponent.is_integer());
+  return factor.base != variable_base() &&
+         !(is_collectable(factor.base) && factor.exponent.is_integer());
 }
 
 bool same_group(const Term& left, const Term& right) {
-  if (std::ranges::count_if(left.factors(), marks_group) != std::ranges::count_if(right.factors(), marks_group)) {
+  if (std::ranges::count_if(left.factors(), marks_group) !=
+      std::ranges::count_if(right.factors(), marks_group)) {
     return false;
   }
   return std::ranges::all_of(left.factors(), [&](const Factor& factor) {
@@ -55,7 +57,8 @@ struct Column {
 Column read_column(const Base* base, std::span<const Term> group, const Scalar& step) {
   Column column{base, group[0].exponent_of(base), {}, {}};
   for (const Term& term : group) {
-    column.excess.push_back(((term.exponent_of(base) - column.lowest).factored() / step).content().to_count());
+    column.excess.push_back(
+        ((term.exponent_of(base) - column.lowest).factored() / step).content().to_count());
   }
   const long least = std::ranges::min(column.excess);
   column.lowest += least * step;
@@ -72,14 +75,17 @@ Polynomial multiply_out(std::span<const Term> group, std::span<const Column> col
     return {group[rows[0]].coefficient()};
   }
   const Column& column = columns.back();
-  std::ranges::stable_sort(rows, std::greater<>(), [&](std::size_t row) { return column.excess[row]; });
+  std::ranges::stable_sort(rows, std::greater<>(),
+                           [&](std::size_t row) { return column.excess[row]; });
   Polynomial result;
   for (auto first = rows.begin(); first != rows.end();) {
     const long excess = column.excess[*first];
-    const auto last = std::find_if(first, rows.end(), [&](std::size_t row) { return column.excess[row] != excess; });
+    const auto last = std::find_if(first, rows.end(),
+                                   [&](std::size_t row) { return column.excess[row] != excess; });
     result = result + multiply_out(group, columns.first(columns.size() - 1), {first, last});
     if (const long gap = excess - (last == rows.end() ? 0 : column.excess[*last]); gap != 0) {
-      result = column.base == variable_base() ? result.shifted(gap) : result * column.polynomial.pow(gap);
+      result = column.base == variable_base() ? result.shifted(gap)
+                                              : result * column.polynomial.pow(gap);
     }
     first = last;
   }
@@ -94,9 +100,10 @@ std::optional<Scalar> choose_step(std::span<const Term> group, std::span<const C
       return std::nullopt;
     }
   }
-  const bool descending = !degrees.empty() && std::ranges::none_of(degrees, [](const Scalar& degree) {
-    return degree.content().sign() > 0;
-  });
+  const bool descending =
+      !degrees.empty() && std::ranges::none_of(degrees, [](const Scalar& degree) {
+        return degree.content().sign() > 0;
+      });
   for (const Term& term : group) {
     degrees.push_back(term.exponent_of(variable_base()) - group[0].exponent_of(variable_base()));
   }
@@ -126,7 +133,8 @@ std::vector<std::vector<Term>> group_by_radicals(const Sum& value) {
   std::vector<std::vector<Term>> groups;
   for (const Term& term : value.terms()) {
     Budget::current().tick(groups.size());
-    const auto group = std::ranges::find_if(groups, [&](const std::vector<Term>& members) { return same_group(members[0], term); });
+    const auto group = std::ranges::find_if(
+        groups, [&](const std::vector<Term>& members) { return same_group(members[0], term); });
     if (group == groups.end()) {
       groups.push_back({term});
     } else {
@@ -161,7 +169,8 @@ std::optional<Polynomial> in_steps(const Base* base, const Scalar& step) {
   const Sum value = value_of(base);
   for (const Term& term : value.terms()) {
     const Scalar degree = term.exponent_of(variable_base()).factored() / step;
-    if (!degree.is_integer() || degree.is_negative_integer() || term.factors().size() > (degree.is_zero() ? 0 : 1)) {
+    if (!degree.is_integer() || degree.is_negative_integer() ||
+        term.factors().size() > (degree.is_zero() ? 0 : 1)) {
       return std::nullopt;
     }
     result = result + Polynomial::monomial(term.coefficient(), degree.content().to_count());
@@ -196,7 +205,8 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
   collected.common.multiply(variable_base(), powers.lowest);
   columns.push_back(std::move(powers));
   // The columns that vary most go outermost.
-  std::ranges::stable_sort(columns, {}, [](const Column& column) { return std::ranges::max(column.excess); });
+  std::ranges::stable_sort(columns, {},
+                           [](const Column& column) { return std::ranges::max(column.excess); });
   std::vector<std::size_t> rows;
   for (std::size_t row = 0; row < group.size(); ++row) {
     long degree = 0;

@@ -21,13 +21,16 @@ double generic_value(int index) {
 
 std::optional<Complex> elementary_value(const std::string& name, Complex z) {
   static const std::map<std::string, Complex (*)(const Complex&), std::less<>> functions = {
-      {"Log", std::log<double>},       {"Sin", std::sin<double>},      {"Cos", std::cos<double>},
-      {"Tan", std::tan<double>},       {"Sinh", std::sinh<double>},    {"Cosh", std::cosh<double>},
-      {"Tanh", std::tanh<double>},     {"ArcSin", std::asin<double>},  {"ArcCos", std::acos<double>},
-      {"ArcTan", std::atan<double>},   {"ArcSinh", std::asinh<double>},
-      {"ArcCosh", std::acosh<double>}, {"ArcTanh", std::atanh<double>}};
+      {"Log", std::log<double>},       {"Sin", std::sin<double>},
+      {"Cos", std::cos<double>},       {"Tan", std::tan<double>},
+      {"Sinh", std::sinh<double>},     {"Cosh", std::cosh<double>},
+      {"Tanh", std::tanh<double>},     {"ArcSin", std::asin<double>},
+      {"ArcCos", std::acos<double>},   {"ArcTan", std::atan<double>},
+      {"ArcSinh", std::asinh<double>}, {"ArcCosh", std::acosh<double>},
+      {"ArcTanh", std::atanh<double>}};
   static const std::map<std::string, std::string, std::less<>> reciprocals = {
-      {"Sec", "Cos"}, {"Csc", "Sin"}, {"Cot", "Tan"}, {"Sech", "Cosh"}, {"Csch", "Sinh"}, {"Coth", "Tanh"}};
+      {"Sec", "Cos"},   {"Csc", "Sin"},   {"Cot", "Tan"},
+      {"Sech", "Cosh"}, {"Csch", "Sinh"}, {"Coth", "Tanh"}};
   if (const auto found = reciprocals.find(name); found != reciprocals.end()) {
     return 1.0 / functions.at(found->second)(z);
   }
@@ -57,7 +60,8 @@ Variable describe(const Factor& factor) {
   }
   variable.radicand = to_scalar(value_of(base));
   variable.sample = principal_power(sample_value(variable.radicand), sample_value(factor.exponent));
-  variable.is_constant = is_free_of_parameters(variable.radicand) && is_free_of_parameters(factor.exponent);
+  variable.is_constant =
+      is_free_of_parameters(variable.radicand) && is_free_of_parameters(factor.exponent);
   if (factor.exponent.is_number()) {
     variable.root_degree = factor.exponent.content().denominator().to_count();
   }
@@ -103,7 +107,8 @@ Scalar Constants::to_scalar(const Term& value) {
       result *= to_scalar(base->value).pow(exponent.content().to_count());
     } else if (exponent.is_number()) {
       const Rational& number = exponent.content();
-      result *= variable_for({base, number.denominator().inverse()}).pow(number.numerator().to_count());
+      result *=
+          variable_for({base, number.denominator().inverse()}).pow(number.numerator().to_count());
     } else {
       const Rational count = exponent.content().numerator();
       result *= variable_for({base, exponent / count}).pow(count.to_count());

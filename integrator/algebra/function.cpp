@@ -49,7 +49,8 @@ Term radical_denominator(const Sum& argument) {
   for (const Term& term : argument.terms()) {
     for (const auto& [base, exponent] : term.factors()) {
       const Scalar missing = -exponent - result.exponent_of(base);
-      if (base->has_variable && !exponent.is_integer() && missing.is_number() && missing.content() > 0) {
+      if (base->has_variable && !exponent.is_integer() && missing.is_number() &&
+          missing.content() > 0) {
         result.multiply(base, missing);
       }
     }
@@ -64,7 +65,9 @@ Sum split_logarithm(const Sum& argument) {
   Sum result;
   for (const auto& [base, exponent] : product.factors()) {
     if (base->has_variable) {
-      result.add(base->type == Base::Type::product ? split_logarithm(base->value) : plain_logarithm(base), exponent);
+      result.add(
+          base->type == Base::Type::product ? split_logarithm(base->value) : plain_logarithm(base),
+          exponent);
     }
   }
   return result;
@@ -73,16 +76,19 @@ Sum split_logarithm(const Sum& argument) {
 }  // namespace
 
 bool is_odd_function(const std::string& name) {
-  return name == "ArcTan" || name == "ArcTanh" || name == "ArcCoth" || name == "ArcSin" || name == "ArcSinh";
+  return name == "ArcTan" || name == "ArcTanh" || name == "ArcCoth" || name == "ArcSin" ||
+         name == "ArcSinh";
 }
 
 Term apply_function(const std::string& name, std::vector<Sum> arguments) {
   if (arguments.size() == 1 && is_odd_function(name)) {
     return apply_odd_function(name, arguments[0]);
   }
-  if (arguments.size() == 1 && name == "Log" && arguments[0].is_scalar() && !arguments[0].is_zero()) {
+  if (arguments.size() == 1 && name == "Log" && arguments[0].is_scalar() &&
+      !arguments[0].is_zero()) {
     const Scalar& value = arguments[0].terms()[0].coefficient();
-    if (value.is_one() || (is_real_constant(value) && !value.is_number() && value == Constants::current().symbol("E"))) {
+    if (value.is_one() || (is_real_constant(value) && !value.is_number() &&
+                           value == Constants::current().symbol("E"))) {
       return {value.is_one() ? 0 : 1};
     }
   }
@@ -99,7 +105,8 @@ const Sum* argument_of_logarithm(const Term& term) {
     if (!base->has_variable) {
       continue;
     }
-    if (argument != nullptr || base->name != "Log" || base->arguments.size() != 1 || !exponent.is_one()) {
+    if (argument != nullptr || base->name != "Log" || base->arguments.size() != 1 ||
+        !exponent.is_one()) {
       return nullptr;
     }
     argument = base->arguments.data();

@@ -91,7 +91,8 @@ std::size_t MPoly::hash() const {
   std::size_t hash = 0;
   for (long term = 0; term < length(); ++term) {
     const fmpz value = poly_.coeffs[term];
-    hash = mix_hash(hash, COEFF_IS_MPZ(value) ? fmpz_bits(&value) : static_cast<std::size_t>(value));
+    hash =
+        mix_hash(hash, COEFF_IS_MPZ(value) ? fmpz_bits(&value) : static_cast<std::size_t>(value));
   }
   Degrees degrees = zero_degrees();
   read_degrees(0, degrees);
@@ -118,7 +119,8 @@ MPoly MPoly::pow(unsigned long exponent) const {
   for (long i = 1; i < length() && choices < box; ++i) {
     choices *= 1 + power / static_cast<double>(i);
   }
-  const double bits = power * (std::abs(static_cast<double>(fmpz_mpoly_max_bits(&poly_))) + std::log2(terms));
+  const double bits =
+      power * (std::abs(static_cast<double>(fmpz_mpoly_max_bits(&poly_))) + std::log2(terms));
   Budget::current().require(std::min(box, choices) * (sizeof(fmpz) * 3 + bits / packed_bits));
   MPoly result;
   fmpz_mpoly_pow_ui(&result.poly_, &poly_, exponent, context());

@@ -16,10 +16,12 @@ Polynomial remainder(const Polynomial& dividend, const Polynomial& divisor) {
 }
 
 // The inverse of u + v*x modulo a quadratic is its conjugate over its norm.
-std::optional<Polynomial> invert_modulo_quadratic(const Polynomial& linear, const Polynomial& modulus) {
+std::optional<Polynomial> invert_modulo_quadratic(const Polynomial& linear,
+                                                  const Polynomial& modulus) {
   const Scalar u = linear[0];
   const Scalar v = linear[1];
-  const Scalar norm = total(std::vector{modulus[2] * u * u, -modulus[1] * u * v, modulus[0] * v * v});
+  const Scalar norm =
+      total(std::vector{modulus[2] * u * u, -modulus[1] * u * v, modulus[0] * v * v});
   if (norm.is_zero()) {
     return std::nullopt;
   }

@@ -33,7 +33,8 @@ bool is_polynomial_term(const Term& term) {
 }
 
 Term power_of_atom(const Atom* atom, int sign, const Scalar& exponent) {
-  if (sign > 0 && atom->variable >= 0 && Ring::current().variable(atom->variable).root_degree != 0) {
+  if (sign > 0 && atom->variable >= 0 &&
+      Ring::current().variable(atom->variable).root_degree != 0) {
     const Factor radical = Constants::current().meaning(atom->variable);
     return {radical.base, radical.exponent * exponent};
   }
@@ -208,7 +209,8 @@ std::optional<Polynomial> as_polynomial(const Sum& value) {
 Sum expand(const Term& value) {
   Sum result = value.coefficient();
   for (const auto& [base, exponent] : value.factors()) {
-    if (!exponent.is_positive_integer() || base->type == Base::Type::call || base == variable_base()) {
+    if (!exponent.is_positive_integer() || base->type == Base::Type::call ||
+        base == variable_base()) {
       result = result * Term(base, exponent);
     } else if (is_polynomial(base)) {
       result = result * as_sum(base->polynomial.pow(exponent.content().to_count()));

@@ -23,7 +23,8 @@ void append_prime_powers(Rational whole, long sign, std::vector<std::pair<Ration
   }
   while (!whole.is_one()) {
     fmpz root = 0;
-    const int count = whole > largest_trial_divisor ? fmpz_is_perfect_power(&root, whole.integer()) : 0;
+    const int count =
+        whole > largest_trial_divisor ? fmpz_is_perfect_power(&root, whole.integer()) : 0;
     const Rational smaller = Rational::from_integer(&root);
     fmpz_clear(&root);
     if (count < 2) {
@@ -141,7 +142,8 @@ mpq_class Rational::to_mpq() const {
 
 std::size_t Rational::hash() const {
   if (is_small()) {
-    return mix_hash(static_cast<std::size_t>(value_.num), static_cast<std::size_t>(value_.den) << 32);
+    return mix_hash(static_cast<std::size_t>(value_.num), static_cast<std::size_t>(value_.den)
+                                                              << 32);
   }
   return mix_hash(fmpz_fdiv_ui(&value_.num, hash_modulus), fmpz_fdiv_ui(&value_.den, hash_modulus));
 }

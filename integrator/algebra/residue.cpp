@@ -37,7 +37,8 @@ unsigned long residue(const Atom* atom) {
       unsigned long value = fmpz_fdiv_ui(atom->poly.coefficient(term).integer(), modulus_prime);
       for (std::size_t index = 0; index < degrees.size(); ++index) {
         if (degrees[index] != 0) {
-          value = multiply_mod(value, power_mod(mix_hash(mix_hash(1, index), 2) % modulus_prime, degrees[index]));
+          value = multiply_mod(
+              value, power_mod(mix_hash(mix_hash(1, index), 2) % modulus_prime, degrees[index]));
         }
       }
       sum = (sum + value) % modulus_prime;
@@ -52,7 +53,8 @@ std::pair<unsigned long, unsigned long> residue(const Scalar& value) {
   unsigned long below = fmpz_fdiv_ui(value.content().denominator().integer(), modulus_prime);
   for (const auto& [atom, exponent] : value.powers()) {
     unsigned long& side = exponent > 0 ? above : below;
-    side = multiply_mod(side, power_mod(residue(atom), static_cast<unsigned long>(std::abs(exponent))));
+    side = multiply_mod(side,
+                        power_mod(residue(atom), static_cast<unsigned long>(std::abs(exponent))));
   }
   return {above, below};
 }
@@ -85,7 +87,8 @@ void reduce(Residues& dividend, const Residues& divisor) {
     const std::size_t offset = dividend.size() - divisor.size();
     for (std::size_t i = 0; i < dividend.size(); ++i) {
       dividend[i] = (multiply_mod(dividend[i], divisor.back()) +
-                     (i < offset ? 0 : multiply_mod(top, divisor[i - offset]))) % modulus_prime;
+                     (i < offset ? 0 : multiply_mod(top, divisor[i - offset]))) %
+                    modulus_prime;
     }
     while (!dividend.empty() && dividend.back() == 0) {
       dividend.pop_back();

@@ -167,7 +167,9 @@ const Scalar& Ring::factors(const Atom* atom) {
 
 const Atom* Ring::short_product(const Atom* first, const Atom* second) {
   const long terms = first->poly.length() + second->poly.length();
-  const auto both_or_neither = [](unsigned long a, unsigned long b) { return (a == 0) == (b == 0); };
+  const auto both_or_neither = [](unsigned long a, unsigned long b) {
+    return (a == 0) == (b == 0);
+  };
   if (first->variable >= 0 || second->variable >= 0 || terms > max_terms_to_recombine ||
       !std::ranges::equal(first->degrees, second->degrees, both_or_neither)) {
     return nullptr;
@@ -179,7 +181,8 @@ const Atom* Ring::short_product(const Atom* first, const Atom* second) {
   }
   MPoly poly = first->poly * second->poly;
   const Degrees degrees = poly.degree_range().second;
-  const Atom* product = poly.length() + 1 < terms && !has_radicals_ ? intern(std::move(poly), degrees) : nullptr;
+  const Atom* product =
+      poly.length() + 1 < terms && !has_radicals_ ? intern(std::move(poly), degrees) : nullptr;
   return first->short_products.emplace_back(second, product).second;
 }
 
@@ -191,7 +194,8 @@ void Ring::note_divisor(const Atom* atom) {
     // Constants may be related in ways that arithmetic does not see, as Log[4] and Log[2] are.
     if (atom->degrees[index] != 0 && !variables_[index].is_parameter) {
       const Sample sample = sample_atom(atom);
-      if (std::abs(sample.value) <= smallest_trusted_ratio * std::max(sample.magnitude, atom->variable < 0 ? 0.0 : 1e-3)) {
+      if (std::abs(sample.value) <=
+          smallest_trusted_ratio * std::max(sample.magnitude, atom->variable < 0 ? 0.0 : 1e-3)) {
         throw Refusal(Status::no_rule, "the answer would divide by a constant that may be zero");
       }
       break;

@@ -38,8 +38,9 @@ Scalar with_reduced_radicals(const Rational& content, Powers powers) {
   const Ring& ring = Ring::current();
   Scalar rest = 1;
   for (AtomPower& power : powers) {
-    const long degree =
-        ring.has_radicals() && power.atom->variable >= 0 ? ring.variable(power.atom->variable).root_degree : 0;
+    const long degree = ring.has_radicals() && power.atom->variable >= 0
+                            ? ring.variable(power.atom->variable).root_degree
+                            : 0;
     if (degree != 0 && (power.exponent < 0 || power.exponent >= degree)) {
       const long whole = Rational(power.exponent, degree).floor().to_count();
       power.exponent -= whole * degree;
@@ -73,7 +74,8 @@ MPoly multiply_out(const Rational& content, std::span<const AtomPower> powers) {
 Scalar::Scalar(const Rational& content, std::span<const AtomPower> powers)
     : content_(content), powers_(Ring::current().keep(powers)) {}
 
-Scalar::Scalar(const Atom* atom, long exponent) : Scalar(1, std::array{AtomPower{atom, exponent}}) {}
+Scalar::Scalar(const Atom* atom, long exponent)
+    : Scalar(1, std::array{AtomPower{atom, exponent}}) {}
 
 Scalar Scalar::from_mpoly(MPoly poly) { return Ring::current().split(std::move(poly)); }
 
@@ -185,7 +187,8 @@ Scalar cofactor(const Scalar& value, const Scalar& shared) {
   if (value.is_zero() || shared.is_number()) {
     return value.with_content(value.content() / shared.content());
   }
-  return {value.content() / shared.content(), view(merge(value.powers(), shared.powers(), std::minus<>()))};
+  return {value.content() / shared.content(),
+          view(merge(value.powers(), shared.powers(), std::minus<>()))};
 }
 
 Scalar total(std::span<const Scalar> terms) {

@@ -67,7 +67,9 @@ class Scalar {
     return multiply(left, right);
   }
   friend Scalar operator-(const Scalar& left, const Scalar& right) { return left + -right; }
-  friend Scalar operator/(const Scalar& left, const Scalar& right) { return left * right.inverse(); }
+  friend Scalar operator/(const Scalar& left, const Scalar& right) {
+    return left * right.inverse();
+  }
   friend bool operator==(const Scalar& left, const Scalar& right) {
     return left.is_number() && right.is_number() ? left.content_ == right.content_
                                                  : equal(left, right);

@@ -18,7 +18,8 @@ long terms_in(const Scalar& value) {
 
 // The same value, with the irreducible atoms of `model` split off wherever they divide.
 Scalar split_like(const Scalar& value, const Scalar& model) {
-  if (std::ranges::all_of(value.powers(), [](const AtomPower& power) { return power.atom->irreducible; })) {
+  if (std::ranges::all_of(value.powers(),
+                          [](const AtomPower& power) { return power.atom->irreducible; })) {
     return value;
   }
   Scalar result = value.content();
@@ -27,7 +28,8 @@ Scalar split_like(const Scalar& value, const Scalar& model) {
     std::optional<MPoly> rest;
     for (const AtomPower& candidate : model.powers()) {
       while (!atom->irreducible && candidate.atom->variable < 0) {
-        std::optional<MPoly> quotient = (rest ? *rest : atom->poly).divided_by(candidate.atom->poly);
+        std::optional<MPoly> quotient =
+            (rest ? *rest : atom->poly).divided_by(candidate.atom->poly);
         if (!quotient) {
           break;
         }
@@ -59,11 +61,12 @@ Scalar compacted(const Scalar& value) {
   for (std::size_t i = 0; i < powers.size(); ++i) {
     for (std::size_t j = i + 1; j < powers.size() && powers[i].atom->variable < 0; ++j) {
       const long exponent = powers[i].exponent;
-      const Atom* product =
-          exponent == powers[j].exponent ? Ring::current().short_product(powers[i].atom, powers[j].atom) : nullptr;
+      const Atom* product = exponent == powers[j].exponent
+                                ? Ring::current().short_product(powers[i].atom, powers[j].atom)
+                                : nullptr;
       if (product != nullptr) {
-        return compacted(value * Scalar(powers[i].atom, -exponent) * Scalar(powers[j].atom, -exponent) *
-                         Scalar(product, exponent));
+        return compacted(value * Scalar(powers[i].atom, -exponent) *
+                         Scalar(powers[j].atom, -exponent) * Scalar(product, exponent));
       }
     }
   }

@@ -39,9 +39,8 @@ Sign atom_sign(const Atom* atom) {
     return {sign, true};
   }
   bool sure = all_variables(atom, [](const Variable& variable) {
-    return variable.is_parameter ||
-           (variable.root_degree != 0 && sign_of(variable.radicand).sure &&
-            sign_of(variable.radicand).value > 0);
+    return variable.is_parameter || (variable.root_degree != 0 && sign_of(variable.radicand).sure &&
+                                     sign_of(variable.radicand).value > 0);
   });
   for (long term = 0; sure && term < atom->poly.length(); ++term) {
     sure = atom->poly.coefficient_sign(term) > 0;

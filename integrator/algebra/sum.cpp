@@ -23,7 +23,8 @@ bool same_factors(const Term& left, const Term& right) {
 }  // namespace
 
 bool Term::has_variable() const {
-  return std::ranges::any_of(factors_, [](const Factor& factor) { return factor.base->has_variable; });
+  return std::ranges::any_of(factors_,
+                             [](const Factor& factor) { return factor.base->has_variable; });
 }
 
 Term Term::constant_part() const {
@@ -91,7 +92,8 @@ Scalar Term::remove(const Base* base) {
 // Whole powers of a constant or a product are multiplied out, so that equal terms look equal.
 void Term::multiply_radical(const Base* base, Scalar exponent) {
   exponent += remove(base);
-  const Rational whole = exponent.is_number() ? exponent.content().floor() : exponent.integer_part();
+  const Rational whole =
+      exponent.is_number() ? exponent.content().floor() : exponent.integer_part();
   insert(base, exponent - whole);
   if (whole.is_zero()) {
     return;
@@ -111,7 +113,8 @@ void Term::multiply_sum(const Base* base, Scalar exponent) {
     }
     const bool positive_multiple = other != base && !other->formal && !base->formal &&
                                    is_positive_constant(base->scale / other->scale);
-    if (other != base && !factor.exponent.is_integer() && !exponent.is_integer() && !positive_multiple) {
+    if (other != base && !factor.exponent.is_integer() && !exponent.is_integer() &&
+        !positive_multiple) {
       continue;
     }
     Factor kept{other, remove(other)};
@@ -187,7 +190,8 @@ void Sum::add(Term term) {
     return;
   }
   Budget::current().tick(terms_.size());
-  const auto same = std::ranges::find_if(terms_, [&](const Term& other) { return same_factors(term, other); });
+  const auto same =
+      std::ranges::find_if(terms_, [&](const Term& other) { return same_factors(term, other); });
   if (same == terms_.end()) {
     terms_.push_back(std::move(term));
   } else if (const Scalar sum = same->coefficient() + term.coefficient(); sum.is_zero()) {

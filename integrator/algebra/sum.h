@@ -23,7 +23,8 @@ using Factors = boost::container::small_vector<Factor, 4>;
 /// equal bases, an integer power with any multiple of its base, and positive multiples of a base.
 class Term {
  public:
-  Term(const Scalar& coefficient = 1) : coefficient_(coefficient) {}  // NOLINT(google-explicit-constructor)
+  Term(const Scalar& coefficient = 1)
+      : coefficient_(coefficient) {}  // NOLINT(google-explicit-constructor)
   Term(const Base* base, const Scalar& exponent) : coefficient_(1) { multiply(base, exponent); }
 
   [[nodiscard]] const Scalar& coefficient() const { return coefficient_; }
@@ -59,7 +60,7 @@ class Term {
 class Sum {
  public:
   Sum() = default;
-  Sum(const Scalar& value) { add(value); }        // NOLINT(google-explicit-constructor)
+  Sum(const Scalar& value) { add(value); }  // NOLINT(google-explicit-constructor)
   Sum(Term term) { add(std::move(term)); }  // NOLINT(google-explicit-constructor)
 
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }

@@ -10,10 +10,12 @@
 
 namespace primitiva::integrator {
 
-/// No value made under a workspace may outlive it, so nothing is kept from one integral to the next.
+/// No value made under a workspace may outlive it, so nothing is kept from one integral to the
+/// next.
 class Workspace {
  public:
-  Workspace(int variables, std::chrono::steady_clock::time_point start, std::chrono::duration<double> time_limit)
+  Workspace(int variables, std::chrono::steady_clock::time_point start,
+            std::chrono::duration<double> time_limit)
       : budget_(start, time_limit), context_(variables) {}
 
  private:

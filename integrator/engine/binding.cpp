@@ -14,7 +14,8 @@ using Op = Formula::Op;
 
 // Sums with functions in them, and constant ones, multiply out so that their terms can merge.
 bool stays_a_factor(const Sum& value) {
-  return value.size() > 1 && value.has_variable() && std::ranges::none_of(value.terms(), [](const Term& term) {
+  return value.size() > 1 && value.has_variable() &&
+         std::ranges::none_of(value.terms(), [](const Term& term) {
            return std::ranges::any_of(term.factors(), [](const Factor& factor) {
              return factor.base->type == Base::Type::call && factor.base->has_variable;
            });
@@ -33,16 +34,18 @@ bool is_below(const Scalar& left, const Scalar& right, bool or_equal) {
   return is_real_constant(gap) && sign_of(gap).value >= (or_equal ? 0 : 1);
 }
 
-void extend(const Form& form, const Integrand& integrand, Binding::Order& order, std::size_t matched,
-            std::vector<Binding>& bindings) {
+void extend(const Form& form, const Integrand& integrand, Binding::Order& order,
+            std::size_t matched, std::vector<Binding>& bindings) {
   if (matched == form.factors.size()) {
     bindings.emplace_back(form, integrand, order);
     return;
   }
   const FactorPattern& pattern = form.factors[matched];
   for (const Factor& factor : integrand.factors) {
-    const bool fits = !pattern.exponent || (factor.exponent.is_number() && factor.exponent.content() == *pattern.exponent);
-    if (fits && std::find(order.begin(), order.begin() + matched, &factor) == order.begin() + matched &&
+    const bool fits = !pattern.exponent || (factor.exponent.is_number() &&
+                                            factor.exponent.content() == *pattern.exponent);
+    if (fits &&
+        std::find(order.begin(), order.begin() + matched, &factor) == order.begin() + matched &&
         kind_of(factor.base) == pattern.kind) {
       order[matched] = &factor;
       extend(form, integrand, order, matched + 1, bindings);
@@ -65,8 +68,10 @@ Scalar Binding::slot(std::size_t index) const {
     return integrand_->polynomial[source.part];
   }
   const Factor& factor = *order_[*source.factor];
-  return source.part == Slot::exponent ? factor.exponent
-                                : factor_kinds()[form_->factors[*source.factor].kind].coefficient(factor.base, source.part);
+  return source.part == Slot::exponent
+             ? factor.exponent
+             : factor_kinds()[form_->factors[*source.factor].kind].coefficient(factor.base,
+                                                                               source.part);
 }
 
 const Sum& Binding::definition(std::size_t index) {
@@ -112,7 +117,8 @@ Scalar Binding::scalar(const Formula& formula) {
     case Op::product: {
       Scalar result = scalar(operands[0]);
       for (std::size_t i = 1; i < operands.size(); ++i) {
-        result = formula.op == Op::sum ? result + scalar(operands[i]) : result * scalar(operands[i]);
+        result =
+            formula.op == Op::sum ? result + scalar(operands[i]) : result * scalar(operands[i]);
       }
       return result;
     }
@@ -159,7 +165,8 @@ Sum Binding::value(const Formula& formula) {
   const std::vector<Formula>& operands = formula.operands;
   switch (formula.op) {
     case Op::constant:
-      return formula.name == "I" ? power(Scalar(-1), Rational(1, 2)) : Term(Constants::current().symbol(formula.name));
+      return formula.name == "I" ? power(Scalar(-1), Rational(1, 2))
+                                 : Term(Constants::current().symbol(formula.name));
     case Op::definition:
       return definition(formula.index);
     case Op::variable:
@@ -206,9 +213,11 @@ void Binding::add_to(Rewrite& rewrite, const Formula& formula, const Sum& multip
       add_to(rewrite, operand, multiplier);
     }
   } else if (formula.op == Op::product) {
-    add_to(rewrite, *std::ranges::find_if(operands, &Formula::has_integral), product(formula) * multiplier);
+    add_to(rewrite, *std::ranges::find_if(operands, &Formula::has_integral),
+           product(formula) * multiplier);
   } else {
-    const auto substitution = operands.size() > 1 ? std::make_shared<const Substitution>(value(operands[1])) : nullptr;
+    const auto substitution =
+        operands.size() > 1 ? std::make_shared<const Substitution>(value(operands[1])) : nullptr;
     const Sum integrand = value(operands[0]);
     for (const Term& term : integrand.terms()) {
       rewrite.add_integral(multiplier, {1}, term, substitution);

@@ -19,7 +19,8 @@ bool is_variable(const Expr& tree) { return tree.kind() == Kind::symbol && tree.
 
 bool unify(const Expr& pattern, const Expr& tree, Renaming& renaming);
 
-bool unify_in_any_order(std::span<const Expr> patterns, std::vector<Expr> trees, Renaming& renaming) {
+bool unify_in_any_order(std::span<const Expr> patterns, std::vector<Expr> trees,
+                        Renaming& renaming) {
   for (const Expr& pattern : patterns) {
     const auto match = std::ranges::find_if(trees, [&](const Expr& tree) {
       Renaming trial = renaming;
@@ -47,7 +48,8 @@ bool unify(const Expr& pattern, const Expr& tree, Renaming& renaming) {
     return pattern == tree;
   }
   if (pattern.kind() == Kind::sum || pattern.kind() == Kind::product) {
-    return unify_in_any_order(pattern.operands(), {tree.operands().begin(), tree.operands().end()}, renaming);
+    return unify_in_any_order(pattern.operands(), {tree.operands().begin(), tree.operands().end()},
+                              renaming);
   }
   return (pattern.kind() != Kind::call || pattern.name() == tree.name()) &&
          std::ranges::equal(pattern.operands(), tree.operands(),
@@ -71,7 +73,8 @@ const std::vector<Expr>& kind_patterns() {
 }
 
 void add_factor(Form& form, const Expr& factor) {
-  const bool has_exponent = factor.kind() == Kind::power && !syntax::contains(factor.operands()[1], syntax::symbol("x"));
+  const bool has_exponent =
+      factor.kind() == Kind::power && !syntax::contains(factor.operands()[1], syntax::symbol("x"));
   FactorPattern pattern;
   pattern.base = has_exponent ? factor.operands()[0] : factor;
   Renaming renaming;
@@ -81,10 +84,13 @@ void add_factor(Form& form, const Expr& factor) {
   };
   const auto kind = std::ranges::find_if(kind_patterns(), fits);
   if (kind == kind_patterns().end()) {
-    throw RuleError("no kind of factor is written " + syntax::print(pattern.base, syntax::Format::infix));
+    throw RuleError("no kind of factor is written " +
+                    syntax::print(pattern.base, syntax::Format::infix));
   }
-  const bool is_polynomial = std::isupper(static_cast<unsigned char>(renaming.begin()->second[0])) != 0;
-  if (is_polynomial && (has_exponent || factor.kind() != Kind::sum || form.polynomial_degree != 0)) {
+  const bool is_polynomial =
+      std::isupper(static_cast<unsigned char>(renaming.begin()->second[0])) != 0;
+  if (is_polynomial &&
+      (has_exponent || factor.kind() != Kind::sum || form.polynomial_degree != 0)) {
     throw RuleError("capital letters name the one polynomial, which takes no exponent");
   }
   const auto index = is_polynomial ? std::nullopt : std::optional(form.factors.size());
@@ -115,7 +121,9 @@ Form compile_form(std::string_view text) {
   Form form;
   form.text = text;
   form.tree = syntax::parse(text);
-  for (const Expr& factor : form.tree.kind() == Kind::product ? form.tree.operands() : std::span<const Expr>(&form.tree, 1)) {
+  for (const Expr& factor : form.tree.kind() == Kind::product
+                                ? form.tree.operands()
+                                : std::span<const Expr>(&form.tree, 1)) {
     add_factor(form, factor);
   }
   if (form.factors.size() > max_form_factors) {

@@ -59,8 +59,11 @@ class Compiler {
 
 bool mentions_variable(const Formula& formula, const Form& form) {
   return formula.op == Op::variable || formula.op == Op::base_power ||
-         (formula.op == Op::definition && mentions_variable(form.definitions[formula.index].value.formula, form)) ||
-         std::ranges::any_of(formula.operands, [&](const Formula& operand) { return mentions_variable(operand, form); });
+         (formula.op == Op::definition &&
+          mentions_variable(form.definitions[formula.index].value.formula, form)) ||
+         std::ranges::any_of(formula.operands, [&](const Formula& operand) {
+           return mentions_variable(operand, form);
+         });
 }
 
 std::vector<Formula> Compiler::compile_operands(const Expr& tree) const {
@@ -87,18 +90,21 @@ Formula Compiler::compile_name(const std::string& name) const {
   if (name == variable_) {
     return leaf(Op::variable, 0, false);
   }
-  if (const auto slot = std::ranges::find(form_.slots, name, &Slot::name); slot != form_.slots.end()) {
+  if (const auto slot = std::ranges::find(form_.slots, name, &Slot::name);
+      slot != form_.slots.end()) {
     return leaf(Op::slot, static_cast<std::size_t>(slot - form_.slots.begin()));
   }
   for (const std::size_t index : definitions_) {
     const Definition& definition = form_.definitions[index];
-    if (definition.name == name && (variable_ == "x" || !mentions_variable(definition.value.formula, form_))) {
+    if (definition.name == name &&
+        (variable_ == "x" || !mentions_variable(definition.value.formula, form_))) {
       return leaf(Op::definition, index, definition.value.formula.is_scalar);
     }
   }
   Formula formula = leaf(Op::constant, 0, false);
   formula.name = name;
-  if (const auto measure = std::ranges::find(measures(), name, &Measure::name); measure != measures().end()) {
+  if (const auto measure = std::ranges::find(measures(), name, &Measure::name);
+      measure != measures().end()) {
     formula = leaf(Op::measure);
     formula.measure = &*measure;
   } else if (name != "Pi" && name != "E" && name != "I") {
@@ -113,9 +119,12 @@ Formula Compiler::compile_integral(const Expr& tree) const {
   Formula formula;
   if (tree.name() == "Int" && operands.size() == 1) {
     formula = node(Op::integral, {compile(operands[0])});
-  } else if (tree.name() == "Subst" && operands.size() == 3 && operands[1] == inner && operands[0].kind() == Kind::call &&
-             operands[0].name() == "Int" && operands[0].operands().size() == 2 && operands[0].operands()[1] == inner) {
-    formula = node(Op::integral, {Compiler(form_, definitions_, "t").compile(operands[0].operands()[0]), compile(operands[2])});
+  } else if (tree.name() == "Subst" && operands.size() == 3 && operands[1] == inner &&
+             operands[0].kind() == Kind::call && operands[0].name() == "Int" &&
+             operands[0].operands().size() == 2 && operands[0].operands()[1] == inner) {
+    formula =
+        node(Op::integral, {Compiler(form_, definitions_, "t").compile(operands[0].operands()[0]),
+                            compile(operands[2])});
   } else {
     throw RuleError("an integral is written Int(f), or Subst(Int(g, t), t, u)");
   }
@@ -125,10 +134,16 @@ Formula Compiler::compile_integral(const Expr& tree) const {
 }
 
 Formula Compiler::compile_call(const Expr& tree) const {
-  static constexpr std::array<std::tuple<std::string_view, Op, bool>, 9> conditions{{{"Equal", Op::equal, false},
-      {"Unequal", Op::unequal, false}, {"Less", Op::less, false}, {"LessEqual", Op::less_equal, false},
-      {"Greater", Op::less, true}, {"GreaterEqual", Op::less_equal, true}, {"And", Op::all, false},
-      {"Or", Op::any, false}, {"Not", Op::negation, false}}};
+  static constexpr std::array<std::tuple<std::string_view, Op, bool>, 9> conditions{
+      {{"Equal", Op::equal, false},
+       {"Unequal", Op::unequal, false},
+       {"Less", Op::less, false},
+       {"LessEqual", Op::less_equal, false},
+       {"Greater", Op::less, true},
+       {"GreaterEqual", Op::less_equal, true},
+       {"And", Op::all, false},
+       {"Or", Op::any, false},
+       {"Not", Op::negation, false}}};
   const std::string& name = tree.name();
   if (name == "Int" || name == "Subst") {
     return compile_integral(tree);
@@ -136,7 +151,8 @@ Formula Compiler::compile_call(const Expr& tree) const {
   Formula formula = node(Op::call, compile_operands(tree));
   for (const auto& [condition, op, reversed] : conditions) {
     if (name == condition) {
-      if (op != Op::all && op != Op::any && formula.operands.size() != (op == Op::negation ? 1 : 2)) {
+      if (op != Op::all && op != Op::any &&
+          formula.operands.size() != (op == Op::negation ? 1 : 2)) {
         throw RuleError(name + " has the wrong number of arguments");
       }
       if (reversed) {
@@ -159,8 +175,10 @@ Formula Compiler::compile_call(const Expr& tree) const {
   if (formula.operands.size() != helper->arity) {
     throw RuleError(name + " takes " + std::to_string(helper->arity) + " arguments");
   }
-  if (helper->of_base != nullptr ? formula.operands[0].op != Op::base_power : mentions_variable(formula, form_)) {
-    throw RuleError(name + (helper->of_base != nullptr ? " takes a base of the form" : " takes constants"));
+  if (helper->of_base != nullptr ? formula.operands[0].op != Op::base_power
+                                 : mentions_variable(formula, form_)) {
+    throw RuleError(
+        name + (helper->of_base != nullptr ? " takes a base of the form" : " takes constants"));
   }
   formula.op = Op::helper;
   formula.helper = &*helper;
@@ -191,13 +209,15 @@ Formula Compiler::compile(const Expr& tree) const {
   if (mentions_variable(exponent, form_)) {
     throw RuleError("an exponent may hold the variable only in a base of the form");
   }
-  formula.is_scalar = formula.is_scalar && exponent.op == Op::number && exponent.number.is_integer();
+  formula.is_scalar =
+      formula.is_scalar && exponent.op == Op::number && exponent.number.is_integer();
   return formula;
 }
 
 }  // namespace
 
-void require_free_name(const std::string& name, const Form& form, const std::vector<std::size_t>& definitions) {
+void require_free_name(const std::string& name, const Form& form,
+                       const std::vector<std::size_t>& definitions) {
   const auto has_name = [&](std::size_t index) { return form.definitions[index].name == name; };
   if (name == "x" || name == "t" || name == "E" || name == "I" || name == "Pi" ||
       std::ranges::any_of(definitions, has_name) ||
@@ -214,7 +234,8 @@ Rational rule_number(const mpq_class& value) {
   return {value.get_num().get_si(), value.get_den().get_si()};
 }
 
-Clause compile_clause(std::string_view text, const Form& form, const std::vector<std::size_t>& definitions) {
+Clause compile_clause(std::string_view text, const Form& form,
+                      const std::vector<std::size_t>& definitions) {
   Clause clause{std::string(text), syntax::parse(text), {}};
   clause.formula = Compiler(form, definitions, "x").compile(clause.tree);
   return clause;

@@ -21,12 +21,14 @@ Form compile_form(std::string_view text);
 Form compile_family(std::string_view text);
 
 /// Throws unless a form or a rule with these definitions may bind the name.
-void require_free_name(const std::string& name, const Form& form, const std::vector<std::size_t>& definitions);
+void require_free_name(const std::string& name, const Form& form,
+                       const std::vector<std::size_t>& definitions);
 
 /// Throws for a number that is too large to live outside a `Workspace`.
 Rational rule_number(const mpq_class& value);
 
 /// Reads an expression or a condition that sees the form's slots and these definitions.
-Clause compile_clause(std::string_view text, const Form& form, const std::vector<std::size_t>& definitions);
+Clause compile_clause(std::string_view text, const Form& form,
+                      const std::vector<std::size_t>& definitions);
 
 }  // namespace primitiva::integrator

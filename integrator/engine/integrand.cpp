@@ -9,7 +9,8 @@ namespace primitiva::integrator {
 namespace {
 
 bool hides_polynomial(const Base* base) {
-  return base->type == Base::Type::sum && std::ranges::any_of(base->value.terms(), [](const Term& term) {
+  return base->type == Base::Type::sum &&
+         std::ranges::any_of(base->value.terms(), [](const Term& term) {
            return !term.constant_part().factors().empty();
          });
 }
@@ -54,7 +55,9 @@ void Rewrite::add_integral(const Sum& multiplier, Polynomial polynomial, const T
     constant *= polynomial[0];
     polynomial = {1};
   }
-  Pending part{multiplier * constant, {std::move(polynomial), plain.variable_part().factors()}, std::move(substitution)};
+  Pending part{multiplier * constant,
+               {std::move(polynomial), plain.variable_part().factors()},
+               std::move(substitution)};
   const auto same = std::ranges::find_if(pending_, [&](const Pending& other) {
     return other.substitution == part.substitution && other.integrand == part.integrand;
   });

@@ -38,13 +38,19 @@ Scalar exponential_coefficient(const Base* base, long index) {
 
 constexpr std::array kinds{
     FactorKind{"linear", "a + b*x", is_linear, own_coefficient},
-    FactorKind{"quadratic", "a + b*x + c*x^2", [](const Base* base) { return base->polynomial.degree() == 2; }, own_coefficient},
+    FactorKind{"quadratic", "a + b*x + c*x^2",
+               [](const Base* base) { return base->polynomial.degree() == 2; }, own_coefficient},
     FactorKind{"higher", "", is_polynomial, nullptr},
     FactorKind{"sum", "", [](const Base* base) { return base->type == Base::Type::sum; }, nullptr},
-    FactorKind{"product", "", [](const Base* base) { return base->type == Base::Type::product; }, nullptr},
+    FactorKind{"product", "", [](const Base* base) { return base->type == Base::Type::product; },
+               nullptr},
     FactorKind{"exponential", "c^(a + b*x)", is_exponential, exponential_coefficient},
-    FactorKind{"sine", "Sin(a + b*x)", [](const Base* base) { return is_call_of_linear(base, "Sin"); }, argument_coefficient},
-    FactorKind{"cosine", "Cos(a + b*x)", [](const Base* base) { return is_call_of_linear(base, "Cos"); }, argument_coefficient},
+    FactorKind{"sine", "Sin(a + b*x)",
+               [](const Base* base) { return is_call_of_linear(base, "Sin"); },
+               argument_coefficient},
+    FactorKind{"cosine", "Cos(a + b*x)",
+               [](const Base* base) { return is_call_of_linear(base, "Cos"); },
+               argument_coefficient},
     FactorKind{"other", "", [](const Base* /*base*/) { return true; }, nullptr}};
 static_assert(kinds.size() <= max_kinds);
 
@@ -53,7 +59,9 @@ static_assert(kinds.size() <= max_kinds);
 std::span<const FactorKind> factor_kinds() { return kinds; }
 
 std::size_t kind_of(const Base* base) {
-  return std::ranges::find_if(kinds, [base](const FactorKind& kind) { return kind.matches(base); }) - kinds.begin();
+  return std::ranges::find_if(kinds,
+                              [base](const FactorKind& kind) { return kind.matches(base); }) -
+         kinds.begin();
 }
 
 }  // namespace primitiva::integrator

@@ -11,7 +11,8 @@ namespace primitiva::integrator {
 
 struct FactorKind {
   std::string_view name;
-  /// How a form writes such a base, with the coefficients `a`, `b`, `c` in order; empty if none can.
+  /// How a form writes such a base, with the coefficients `a`, `b`, `c` in order; empty if none
+  /// can.
   std::string_view pattern;
   bool (*matches)(const Base*);
   Scalar (*coefficient)(const Base*, long index);

@@ -12,7 +12,9 @@ bool Matcher::accepts(const Rule& rule) {
   }
   accepted_.clear();
   for (Binding& binding : bindings_) {
-    const auto holds = [&binding](const Clause& condition) { return binding.holds(condition.formula); };
+    const auto holds = [&binding](const Clause& condition) {
+      return binding.holds(condition.formula);
+    };
     // `when` comes first, since it usually starts with the cheap tests of exponents.
     if (std::ranges::all_of(rule.when, holds) && std::ranges::all_of(rule.valid, holds)) {
       accepted_.push_back(&binding);

@@ -21,7 +21,9 @@ struct Statement {
 
 std::string_view trim(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\r");
-  return first == std::string_view::npos ? "" : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
+  return first == std::string_view::npos
+             ? ""
+             : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
 }
 
 void append_words(std::string& text, std::string_view words) {
@@ -60,7 +62,8 @@ std::vector<std::string_view> split_at_commas(std::string_view text) {
       parts.push_back(trim(text.substr(start, i - start)));
       start = i + 1;
     } else {
-      depth += static_cast<int>(text[i] == '(' || text[i] == '[') - static_cast<int>(text[i] == ')' || text[i] == ']');
+      depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
+               static_cast<int>(text[i] == ')' || text[i] == ']');
     }
   }
   return parts;
@@ -105,7 +108,8 @@ void FileReader::read_conditions(std::string_view text, std::vector<Clause>& con
   for (const std::string_view part : split_at_commas(text)) {
     if (part == "small" && &conditions == &rule_->prefer) {
       rule_->prefers_small = true;
-    } else if (!conditions.emplace_back(compile_clause(part, *form_, rule_->definitions)).formula.is_scalar) {
+    } else if (!conditions.emplace_back(compile_clause(part, *form_, rule_->definitions))
+                    .formula.is_scalar) {
       throw RuleError(std::string(part) + " is not a condition");
     }
   }
@@ -140,11 +144,14 @@ void FileReader::read_rule_part(const Statement& statement) {
 }
 
 void FileReader::start_rule(const Statement& statement, const std::string& place) {
-  const auto is_name_letter = [](unsigned char letter) { return std::isalnum(letter) != 0 || letter == '-'; };
+  const auto is_name_letter = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '-';
+  };
   if (statement.text.empty() || !std::ranges::all_of(statement.text, is_name_letter)) {
     throw RuleError("a rule's name has letters, digits and hyphens");
   }
-  if (const auto other = std::ranges::find(rules_, statement.text, &Rule::name); other != rules_.end()) {
+  if (const auto other = std::ranges::find(rules_, statement.text, &Rule::name);
+      other != rules_.end()) {
     throw RuleError("the name " + statement.text + " is taken by the rule at " + other->place);
   }
   rule_ = &rules_.emplace_back();
@@ -157,7 +164,8 @@ void FileReader::start_rule(const Statement& statement, const std::string& place
 
 void FileReader::read(const Statement& statement, const std::string& place) {
   if (statement.keyword == "form" || statement.keyword == "family") {
-    form_ = &forms_.emplace_back(statement.keyword == "form" ? compile_form(statement.text) : compile_family(statement.text));
+    form_ = &forms_.emplace_back(statement.keyword == "form" ? compile_form(statement.text)
+                                                             : compile_family(statement.text));
     rule_ = nullptr;
     shared_definitions_.clear();
   } else if (form_ == nullptr) {

@@ -32,8 +32,10 @@ FunctionClass class_of(const Sum& value) {
     for (const Factor& factor : term.factors()) {
       const Base* base = factor.base;
       if (base->type == Base::Type::call && base->has_variable && base->name != "Power") {
-        const syntax::Function* function = syntax::find_function(base->name, base->arguments.size());
-        highest = std::max(highest, function != nullptr ? function->function_class : FunctionClass::root_sum);
+        const syntax::Function* function =
+            syntax::find_function(base->name, base->arguments.size());
+        highest = std::max(
+            highest, function != nullptr ? function->function_class : FunctionClass::root_sum);
       }
     }
   }
@@ -47,7 +49,9 @@ bool has_imaginary_unit(const Monomial& monomial) {
 }
 
 std::vector<Rewrite> attempt(Matcher& matcher, const Rule& rule, Solver::Profile* profile) {
-  const auto rewrites = [&] { return matcher.accepts(rule) ? matcher.apply(rule) : std::vector<Rewrite>(); };
+  const auto rewrites = [&] {
+    return matcher.accepts(rule) ? matcher.apply(rule) : std::vector<Rewrite>();
+  };
   if (profile == nullptr) {
     return rewrites();
   }
@@ -65,7 +69,8 @@ std::vector<Rewrite> attempt(Matcher& matcher, const Rule& rule, Solver::Profile
 }  // namespace
 
 const Monomial& Solver::written(Derivation& derivation) {
-  return derivation.written ? *derivation.written : derivation.written.emplace(writer_.write(derivation.antiderivative));
+  return derivation.written ? *derivation.written
+                            : derivation.written.emplace(writer_.write(derivation.antiderivative));
 }
 
 Derivation* Solver::better(Derivation* first, Derivation* second) {
@@ -95,13 +100,15 @@ Derivation* Solver::complete(const Rule* rule, Rewrite rewrite) {
     if (part == nullptr) {
       return nullptr;
     }
-    const Sum undone = substitution ? substitution->undo_antiderivative(part->antiderivative) : Sum();
+    const Sum undone =
+        substitution ? substitution->undo_antiderivative(part->antiderivative) : Sum();
     for (const Term& factor : multiplier.terms()) {
       antiderivative.add(substitution ? undone : part->antiderivative, factor);
     }
   }
   Budget::current().spend(sizeof(Derivation) + antiderivative.size() * sizeof(Term));
-  return &derivations_.emplace_back(Derivation{rule, std::move(rewrite), std::move(parts), std::move(antiderivative), {}});
+  return &derivations_.emplace_back(
+      Derivation{rule, std::move(rewrite), std::move(parts), std::move(antiderivative), {}});
 }
 
 Derivation* Solver::search(const Integrand& integrand) {
@@ -138,9 +145,11 @@ Derivation* Solver::solve(const Integrand& integrand) {
     return nullptr;
   }
   if (depth_ == max_depth || known_.size() == max_integrals) {
-    throw Refusal(Status::too_large, depth_ == max_depth
-                                         ? "the work stopped at the limit of " + std::to_string(max_depth) + " steps in a row"
-                                         : "the work stopped at the limit of " + std::to_string(max_integrals) + " integrals");
+    throw Refusal(
+        Status::too_large,
+        depth_ == max_depth
+            ? "the work stopped at the limit of " + std::to_string(max_depth) + " steps in a row"
+            : "the work stopped at the limit of " + std::to_string(max_integrals) + " integrals");
   }
   Entry& entry = known_.emplace(hash, Entry{integrand})->second;
   ++depth_;

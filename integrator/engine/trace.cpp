@@ -11,7 +11,8 @@ namespace {
 
 using syntax::Expr;
 
-void collect_rules(const Derivation& derivation, std::set<const Derivation*>& seen, std::vector<const Rule*>& rules) {
+void collect_rules(const Derivation& derivation, std::set<const Derivation*>& seen,
+                   std::vector<const Rule*>& rules) {
   if (!seen.insert(&derivation).second) {
     return;
   }
@@ -35,7 +36,10 @@ struct Open {
 class Replay {
  public:
   Replay(const Expr& variable, const Expr& inner_variable)
-      : variable_(variable), inner_variable_(inner_variable), outer_(variable.name()), inner_(inner_variable.name()) {}
+      : variable_(variable),
+        inner_variable_(inner_variable),
+        outer_(variable.name()),
+        inner_(inner_variable.name()) {}
 
   std::vector<Step> run(const Derivation& root);
 
@@ -52,7 +56,8 @@ class Replay {
 };
 
 Sum undo_all(Sum value, const std::vector<const Substitution*>& substitutions) {
-  for (auto substitution = substitutions.rbegin(); substitution != substitutions.rend(); ++substitution) {
+  for (auto substitution = substitutions.rbegin(); substitution != substitutions.rend();
+       ++substitution) {
     value = (*substitution)->undo(value);
   }
   return value;
@@ -64,7 +69,8 @@ void Replay::expand(const Open& open) {
   for (std::size_t i = rewrite.pending().size(); i-- > 0;) {
     const Pending& pending = rewrite.pending()[i];
     Open part{open.derivation->parts[i], &pending.integrand,
-              open.multiplier * undo_all(pending.multiplier, open.substitutions), open.substitutions};
+              open.multiplier * undo_all(pending.multiplier, open.substitutions),
+              open.substitutions};
     if (pending.substitution) {
       part.substitutions.push_back(pending.substitution.get());
     }
@@ -85,12 +91,15 @@ Expr Replay::show(const Open& open) {
   for (const auto& [base, exponent] : open.integrand->factors) {
     principal.multiply(base->formal ? BaseTable::current().multiple(base, 1) : base, exponent);
   }
-  const Sum multiplier = open.multiplier * undo_all(as_term(*open.integrand) / principal, open.substitutions);
+  const Sum multiplier =
+      open.multiplier * undo_all(as_term(*open.integrand) / principal, open.substitutions);
   const Sum value = undo_all(Term(variable_base(), 1), open.substitutions);
   if (value == Term(variable_base(), 1)) {
-    return to_tree(outer_.write_plainly(multiplier)) * syntax::call("Int", {to_tree(outer_.write_plainly(principal)), variable_});
+    return to_tree(outer_.write_plainly(multiplier)) *
+           syntax::call("Int", {to_tree(outer_.write_plainly(principal)), variable_});
   }
-  const Expr integral = syntax::call("Int", {to_tree(inner_.write_plainly(principal)), inner_variable_});
+  const Expr integral =
+      syntax::call("Int", {to_tree(inner_.write_plainly(principal)), inner_variable_});
   return to_tree(outer_.write_plainly(multiplier)) *
          syntax::call("Subst", {integral, inner_variable_, to_tree(outer_.write_plainly(value))});
 }
@@ -130,7 +139,8 @@ class Denominators {
  private:
   void scan(const Scalar& value) {
     for (const auto& [atom, exponent] : value.powers()) {
-      if (exponent < 0 && std::ranges::find(atoms_, atom) == atoms_.end() && !is_free_of_parameters(Scalar(atom))) {
+      if (exponent < 0 && std::ranges::find(atoms_, atom) == atoms_.end() &&
+          !is_free_of_parameters(Scalar(atom))) {
         atoms_.push_back(atom);
       }
     }
@@ -165,7 +175,8 @@ std::vector<std::string> rules_used(const Derivation& derivation) {
   return names;
 }
 
-std::vector<Step> steps_of(const Derivation& derivation, const Expr& variable, const Expr& inner_variable) {
+std::vector<Step> steps_of(const Derivation& derivation, const Expr& variable,
+                           const Expr& inner_variable) {
   return Replay(variable, inner_variable).run(derivation);
 }
 
@@ -178,7 +189,8 @@ std::vector<Expr> denominators_of(const Sum& value, Writer& writer) {
     written.coefficient = 1;
     trees.push_back(to_tree(written));
   }
-  std::ranges::sort(trees, [](const Expr& left, const Expr& right) { return syntax::compare(left, right) < 0; });
+  std::ranges::sort(
+      trees, [](const Expr& left, const Expr& right) { return syntax::compare(left, right) < 0; });
   return trees;
 }
 

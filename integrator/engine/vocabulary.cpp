@@ -16,8 +16,10 @@ Scalar truth(bool value) { return value ? 1 : 0; }
 constexpr std::array helper_table{
     Helper{"integer", 1, [](Value u, Value /*none*/) { return truth(u.is_integer()); }},
     Helper{"is_number", 1, [](Value u, Value /*none*/) { return truth(u.is_number()); }},
-    Helper{"positive", 1, [](Value u, Value /*none*/) { return truth(sign_of(u.factored()).value > 0); }},
-    Helper{"surely_positive", 1, [](Value u, Value /*none*/) {
+    Helper{"positive", 1,
+           [](Value u, Value /*none*/) { return truth(sign_of(u.factored()).value > 0); }},
+    Helper{"surely_positive", 1,
+           [](Value u, Value /*none*/) {
              const Sign sign = sign_of(u.factored());
              return truth(sign.sure && sign.value > 0);
            }},
@@ -25,12 +27,18 @@ constexpr std::array helper_table{
     Helper{.name = "plain", .arity = 1, .of_base = [](const Base* base) { return !base->formal; }},
     Helper{"Above", 1, [](Value u, Value /*none*/) { return numerator_of(u); }},
     Helper{"Below", 1, [](Value u, Value /*none*/) { return denominator_of(u); }},
-    Helper{"SignOf", 1, [](Value u, Value /*none*/) { return Scalar(sign_of(u.factored()).value); }},
-    Helper{.name = "SquareRoot", .arity = 1, .term = [](Value u, Value /*none*/) {
-             const Scalar sign = sign_of(u.factored()).value < 0 ? -1 : 1;
-             return power(sign, Rational(1, 2)) * any_root(sign * u, 2);
-           }},
-    Helper{.name = "Root", .arity = 2, .term = [](Value u, Value degree) { return any_root(u, degree.content().to_count()); }}};
+    Helper{"SignOf", 1,
+           [](Value u, Value /*none*/) { return Scalar(sign_of(u.factored()).value); }},
+    Helper{.name = "SquareRoot",
+           .arity = 1,
+           .term =
+               [](Value u, Value /*none*/) {
+                 const Scalar sign = sign_of(u.factored()).value < 0 ? -1 : 1;
+                 return power(sign, Rational(1, 2)) * any_root(sign * u, 2);
+               }},
+    Helper{.name = "Root", .arity = 2, .term = [](Value u, Value degree) {
+             return any_root(u, degree.content().to_count());
+           }}};
 
 template <class Test>
 Scalar count(const Integrand& integrand, Test test) {
@@ -39,7 +47,8 @@ Scalar count(const Integrand& integrand, Test test) {
 
 bool has_number_coefficients(const Integrand& integrand) {
   return std::ranges::all_of(integrand.factors, [](const Factor& factor) {
-    return factor.exponent.is_positive_integer() || factor.base->polynomial.has_number_coefficients();
+    return factor.exponent.is_positive_integer() ||
+           factor.base->polynomial.has_number_coefficients();
   });
 }
 
@@ -47,7 +56,8 @@ constexpr std::array measure_table{
     Measure{"radicals", [](const Integrand& f) { return count(f, is_radical); }},
     Measure{"poles", [](const Integrand& f) { return count(f, is_pole); }},
     Measure{"whole_powers", [](const Integrand& f) { return count(f, is_whole_power); }},
-    Measure{"curved_bases", [](const Integrand& f) {
+    Measure{"curved_bases",
+            [](const Integrand& f) {
               return count(f, [](const Factor& factor) { return !is_linear(factor.base); });
             }},
     Measure{"total_degree", total_degree},

@@ -11,7 +11,8 @@ namespace primitiva::integrator {
 namespace {
 
 // Adds the integral of coefficient * base^exponent * rest, finished where there is no rest.
-void add_power(Rewrite& rewrite, const Scalar& coefficient, const Base* base, const Scalar& exponent, const Term& rest) {
+void add_power(Rewrite& rewrite, const Scalar& coefficient, const Base* base,
+               const Scalar& exponent, const Term& rest) {
   if (coefficient.is_zero()) {
     return;
   }
@@ -26,12 +27,14 @@ void add_power(Rewrite& rewrite, const Scalar& coefficient, const Base* base, co
 }
 
 Polynomial reversed(const Polynomial& polynomial) {
-  return Polynomial(std::vector(polynomial.coefficients().rbegin(), polynomial.coefficients().rend()));
+  return Polynomial(
+      std::vector(polynomial.coefficients().rbegin(), polynomial.coefficients().rend()));
 }
 
 // The series in powers of `centre`, or of its inverse, of the polynomial and the chosen factors.
 template <class Test>
-Polynomial series(const Integrand& integrand, const Base* centre, long max_degree, bool at_infinity, Test is_chosen) {
+Polynomial series(const Integrand& integrand, const Base* centre, long max_degree, bool at_infinity,
+                  Test is_chosen) {
   const auto recentred = [&](const Polynomial& polynomial) {
     if (centre == variable_base()) {
       return at_infinity ? reversed(polynomial) : polynomial;
@@ -42,7 +45,8 @@ Polynomial series(const Integrand& integrand, const Base* centre, long max_degre
   Polynomial result = recentred(integrand.polynomial);
   for (const Factor& factor : integrand.factors) {
     if (is_chosen(factor)) {
-      const Polynomial power = power_series(recentred(factor.base->polynomial), factor.exponent.content().to_count(), max_degree);
+      const Polynomial power = power_series(recentred(factor.base->polynomial),
+                                            factor.exponent.content().to_count(), max_degree);
       result = truncated_product(result, power, max_degree);
     }
   }
@@ -60,7 +64,9 @@ long rational_degree(const Integrand& integrand, bool with_poles) {
 }
 
 Rewrite expand_about(const Integrand& integrand, const Factor& centre) {
-  const auto expands = [&](const Factor& factor) { return is_whole_power(factor) && factor.base != centre.base; };
+  const auto expands = [&](const Factor& factor) {
+    return is_whole_power(factor) && factor.base != centre.base;
+  };
   Term rest;
   for (const Factor& factor : integrand.factors) {
     if (!is_whole_power(factor) && factor.base != centre.base) {
@@ -69,7 +75,8 @@ Rewrite expand_about(const Integrand& integrand, const Factor& centre) {
   }
   Integrand expanding{integrand.polynomial, {}};
   std::ranges::copy_if(integrand.factors, std::back_inserter(expanding.factors), expands);
-  const Polynomial expansion = series(expanding, centre.base, rational_degree(expanding, false), false, expands);
+  const Polynomial expansion =
+      series(expanding, centre.base, rational_degree(expanding, false), false, expands);
   Rewrite rewrite;
   for (long k = 0; k <= expansion.degree(); ++k) {
     add_power(rewrite, expansion[k], centre.base, centre.exponent + k, rest);
@@ -89,7 +96,9 @@ const Factor* highest_whole_power(const Integrand& integrand) {
 }
 
 bool has_only_numbers(const Integrand& integrand) {
-  return std::ranges::all_of(integrand.factors, [](const Factor& factor) { return factor.base->polynomial.has_number_coefficients(); });
+  return std::ranges::all_of(integrand.factors, [](const Factor& factor) {
+    return factor.base->polynomial.has_number_coefficients();
+  });
 }
 
 // The numerator over a simple pole of higher degree.
@@ -103,11 +112,14 @@ std::optional<Polynomial> residue_at(const Integrand& integrand, const Base* pol
       continue;
     }
     const std::optional<Polynomial> base =
-        is_pole(factor) ? divide_modulo({1}, factor.base->polynomial, pole->polynomial) : factor.base->polynomial;
+        is_pole(factor) ? divide_modulo({1}, factor.base->polynomial, pole->polynomial)
+                        : factor.base->polynomial;
     if (!base) {
       return std::nullopt;
     }
-    result = divide(*result * reduced_power(*base, factor.exponent.content().abs().to_count()), pole->polynomial).remainder;
+    result = divide(*result * reduced_power(*base, factor.exponent.content().abs().to_count()),
+                    pole->polynomial)
+                 .remainder;
   }
   return result;
 }
@@ -116,13 +128,16 @@ std::optional<Rewrite> principal_parts(const Integrand& integrand, const Term& r
   Rewrite rewrite;
   for (const Factor& pole : integrand.factors) {
     if (is_pole(pole) && !is_linear(pole.base)) {
-      const std::optional<Polynomial> residue = pole.exponent == -1 ? residue_at(integrand, pole.base) : std::nullopt;
+      const std::optional<Polynomial> residue =
+          pole.exponent == -1 ? residue_at(integrand, pole.base) : std::nullopt;
       if (!residue) {
         return std::nullopt;
       }
       rewrite.add_integral(*residue, Term(pole.base, -1) * radicals);
     } else if (is_pole(pole)) {
-      const auto is_other = [&](const Factor& factor) { return !is_radical(factor) && factor.base != pole.base; };
+      const auto is_other = [&](const Factor& factor) {
+        return !is_radical(factor) && factor.base != pole.base;
+      };
       if (std::ranges::any_of(integrand.factors, [&](const Factor& factor) {
             return is_pole(factor) && is_other(factor) && !is_linear(factor.base) &&
                    have_common_root(factor.base->polynomial, pole.base->polynomial);
@@ -146,11 +161,13 @@ std::vector<const Base*> centres_for_quotient(const Integrand& integrand, long d
     return centres;
   }
   const auto pole = std::ranges::find_if(integrand.factors, is_pole);
-  if (std::ranges::count_if(integrand.factors, is_pole) == 1 && is_linear(pole->base) && pole->base != variable_base()) {
+  if (std::ranges::count_if(integrand.factors, is_pole) == 1 && is_linear(pole->base) &&
+      pole->base != variable_base()) {
     centres.push_back(pole->base);
   }
   const Factor* highest = highest_whole_power(integrand);
-  if (highest != nullptr && highest->base != variable_base() && pole->base != variable_base() && !highest->exponent.is_one()) {
+  if (highest != nullptr && highest->base != variable_base() && pole->base != variable_base() &&
+      !highest->exponent.is_one()) {
     centres.push_back(highest->base);
   }
   return centres;
@@ -169,7 +186,8 @@ Rewrites expand_about_base(const Integrand& integrand) {
   if (std::ranges::all_of(integrand.factors, is_whole_power)) {
     const Factor* highest = highest_whole_power(integrand);
     // Expanding in the variable is the shorter way unless one power has much of the degree.
-    if (highest != nullptr && highest->base != variable_base() && 4 * highest->exponent.content() >= degree) {
+    if (highest != nullptr && highest->base != variable_base() &&
+        4 * highest->exponent.content() >= degree) {
       rewrites.push_back(expand_about(integrand, *highest));
       if (3 * highest->exponent.content() <= 2 * degree + 2) {
         rewrites.push_back(expand_in_variable(integrand)[0]);
@@ -195,14 +213,16 @@ Rewrites partial_fractions(const Integrand& integrand) {
     }
   }
   const std::optional<Rewrite> fractions = principal_parts(integrand, radicals);
-  if (!fractions || (poles == 1 && degree < 0 && fractions->pending().size() == 1 && fractions->pending()[0].integrand == integrand)) {
+  if (!fractions || (poles == 1 && degree < 0 && fractions->pending().size() == 1 &&
+                     fractions->pending()[0].integrand == integrand)) {
     return {};
   }
   if (degree < 0) {
     return {*fractions};
   }
   Rewrites rewrites;
-  for (const Base* centre : radicals.factors().empty() ? centres_for_quotient(integrand, degree) : std::vector{variable_base()}) {
+  for (const Base* centre : radicals.factors().empty() ? centres_for_quotient(integrand, degree)
+                                                       : std::vector{variable_base()}) {
     const Polynomial descending = series(integrand, centre, degree, true, std::not_fn(is_radical));
     std::vector<Scalar> quotient;
     for (long k = 0; k <= degree; ++k) {

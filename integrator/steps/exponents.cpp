@@ -19,9 +19,11 @@ bool has_closed_form(const Scalar& m, const Scalar& n) {
     return false;
   }
   using Orders = std::array<Rational, 3>;
-  Orders orders{m.content().denominator(), n.content().denominator(), (m + n).content().denominator()};
+  Orders orders{m.content().denominator(), n.content().denominator(),
+                (m + n).content().denominator()};
   std::ranges::sort(orders, std::less<>());
-  return orders[0].is_one() || orders == Orders{2, 3, 6} || orders == Orders{2, 4, 4} || orders == Orders{3, 3, 3};
+  return orders[0].is_one() || orders == Orders{2, 3, 6} || orders == Orders{2, 4, 4} ||
+         orders == Orders{3, 3, 3};
 }
 
 bool reduces_to_closed_forms(const Integrand& integrand) {
@@ -32,21 +34,25 @@ bool reduces_to_closed_forms(const Integrand& integrand) {
       if (!factor.exponent.is_number() || !is_polynomial(factor.base)) {
         return false;
       }
-      exponents.insert(exponents.end(), static_cast<std::size_t>(factor.base->polynomial.degree()), factor.exponent);
+      exponents.insert(exponents.end(), static_cast<std::size_t>(factor.base->polynomial.degree()),
+                       factor.exponent);
     }
   }
   if (exponents.size() <= 2) {
-    return exponents.size() == 1 || (exponents.size() == 2 && has_closed_form(exponents[0], exponents[1]));
+    return exponents.size() == 1 ||
+           (exponents.size() == 2 && has_closed_form(exponents[0], exponents[1]));
   }
   return exponents.size() <= most_square_roots &&
-         std::ranges::all_of(exponents, [](const Scalar& exponent) { return (2 * exponent).is_integer(); });
+         std::ranges::all_of(exponents,
+                             [](const Scalar& exponent) { return (2 * exponent).is_integer(); });
 }
 
 Integrand gathered(const Integrand& integrand) {
   Integrand result{integrand.polynomial, {}};
   for (const Factor& factor : integrand.factors) {
     if (is_whole_power(factor) && is_polynomial(factor.base)) {
-      result.polynomial = result.polynomial * factor.base->polynomial.pow(factor.exponent.content().to_count());
+      result.polynomial =
+          result.polynomial * factor.base->polynomial.pow(factor.exponent.content().to_count());
     } else {
       result.factors.push_back(factor);
     }

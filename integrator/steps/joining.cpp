@@ -18,8 +18,11 @@ bool product_keeps_branch(const Polynomial& u, const Polynomial& v) {
 Rewrite join(const Integrand& integrand, const Factor& lower, const Factor& higher, long excess) {
   const Polynomial quadratic = lower.base->polynomial * higher.base->polynomial;
   const auto substitution = std::make_shared<Substitution>();
-  const bool is_principal = is_pole(lower) || product_keeps_branch(lower.base->polynomial, higher.base->polynomial);
-  const Base* joined = is_principal ? polynomial_base(quadratic) : substitution->formal(quadratic, {{lower.base, 1}, {higher.base, 1}});
+  const bool is_principal =
+      is_pole(lower) || product_keeps_branch(lower.base->polynomial, higher.base->polynomial);
+  const Base* joined = is_principal
+                           ? polynomial_base(quadratic)
+                           : substitution->formal(quadratic, {{lower.base, 1}, {higher.base, 1}});
   const Term rest = product_without(integrand, lower.base) * Term(higher.base, -higher.exponent);
   Rewrite rewrite;
   rewrite.add_integral(Scalar(1), integrand.polynomial * higher.base->polynomial.pow(excess),
@@ -46,7 +49,9 @@ Rewrites join_first_pair(const Integrand& integrand, Test is_wanted) {
   return {};
 }
 
-Scalar root_of(const Factor& factor) { return -factor.base->polynomial[0] / factor.base->polynomial[1]; }
+Scalar root_of(const Factor& factor) {
+  return -factor.base->polynomial[0] / factor.base->polynomial[1];
+}
 
 // A polynomial whose product with this one holds only powers of x^step.
 std::optional<Polynomial> completion(const Polynomial& polynomial, long step) {
@@ -66,9 +71,10 @@ std::optional<Polynomial> completion(const Polynomial& polynomial, long step) {
 }  // namespace
 
 Rewrites merge_proportional(const Integrand& integrand) {
-  const auto first = std::ranges::adjacent_find(integrand.factors, [](const Factor& left, const Factor& right) {
-    return left.base->primitive == right.base->primitive;
-  });
+  const auto first =
+      std::ranges::adjacent_find(integrand.factors, [](const Factor& left, const Factor& right) {
+        return left.base->primitive == right.base->primitive;
+      });
   if (first == integrand.factors.end()) {
     return {};
   }
@@ -89,9 +95,13 @@ Rewrites rejoin_square_roots(const Integrand& integrand) {
       continue;
     }
     const auto substitution = std::make_shared<Substitution>();
-    const Base* joined = substitution->principal(factor.base->polynomial * partner->polynomial, {{factor.base, 1}, {partner, 1}});
+    const Base* joined = substitution->principal(factor.base->polynomial * partner->polynomial,
+                                                 {{factor.base, 1}, {partner, 1}});
     Rewrite rewrite;
-    rewrite.add_integral(Scalar(1), {1}, product_without(integrand, factor.base) * Term(partner, -exponent) * Term(joined, exponent), substitution);
+    rewrite.add_integral(
+        Scalar(1), {1},
+        product_without(integrand, factor.base) * Term(partner, -exponent) * Term(joined, exponent),
+        substitution);
     return {std::move(rewrite)};
   }
   return {};
@@ -100,11 +110,15 @@ Rewrites rejoin_square_roots(const Integrand& integrand) {
 Rewrites join_symmetric(const Integrand& integrand) {
   return join_first_pair(integrand, [&](const Factor& lower, const Factor& higher) {
     const Scalar centre = (root_of(lower) + root_of(higher)) / 2;
-    const auto is_central = [&](const Factor& factor) { return is_linear(factor.base) && root_of(factor) == centre; };
+    const auto is_central = [&](const Factor& factor) {
+      return is_linear(factor.base) && root_of(factor) == centre;
+    };
     const auto keeps_symmetry = [&](const Factor& factor) {
-      return &factor == &lower || &factor == &higher || is_whole_power(factor) || is_central(factor) ||
+      return &factor == &lower || &factor == &higher || is_whole_power(factor) ||
+             is_central(factor) ||
              (centre.is_zero() && step_of(factor.base->polynomial) % 2 == 0) ||
-             (centre.is_zero() && is_pole(factor) && is_radical(lower) && (2 * lower.exponent).is_integer());
+             (centre.is_zero() && is_pole(factor) && is_radical(lower) &&
+              (2 * lower.exponent).is_integer());
     };
     return (centre.is_zero() || std::ranges::any_of(integrand.factors, is_central)) &&
            std::ranges::all_of(integrand.factors, keeps_symmetry);
@@ -128,7 +142,8 @@ Rewrites complete_poles(const Integrand& integrand) {
   Term product;
   for (const Factor& factor : integrand.factors) {
     const Polynomial& base = factor.base->polynomial;
-    if (step < 2 || !is_pole(factor) || factor.base == variable_base() || step_of(base) % step == 0) {
+    if (step < 2 || !is_pole(factor) || factor.base == variable_base() ||
+        step_of(base) % step == 0) {
       product.multiply(factor.base, factor.exponent);
       continue;
     }

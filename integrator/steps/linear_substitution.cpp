@@ -15,7 +15,8 @@ Rewrite shift(const Integrand& integrand, const Polynomial& linear) {
     inner.multiply(substitution->renamed(base->polynomial.in_powers_of(linear), base), exponent);
   }
   Rewrite rewrite;
-  rewrite.add_integral(linear[1].inverse(), integrand.polynomial.in_powers_of(linear), inner, substitution);
+  rewrite.add_integral(linear[1].inverse(), integrand.polynomial.in_powers_of(linear), inner,
+                       substitution);
   return rewrite;
 }
 
@@ -25,7 +26,8 @@ std::optional<Polynomial> centre_of(const Polynomial& polynomial) {
   if (polynomial[degree - 1].is_zero()) {
     return std::nullopt;
   }
-  return polynomial_base({polynomial[degree - 1], degree * polynomial.leading()})->primitive->polynomial;
+  return polynomial_base({polynomial[degree - 1], degree * polynomial.leading()})
+      ->primitive->polynomial;
 }
 
 // The factor of degree two or more that matters most.
@@ -33,10 +35,12 @@ const Factor* main_factor(const Integrand& integrand) {
   const Factor* main = nullptr;
   const auto rank = [](const Factor& factor) {
     return std::pair(is_whole_power(factor) ? 0 : 1 + static_cast<int>(is_radical(factor)),
-                     is_whole_power(factor) ? factor.exponent.content() : Rational(factor.base->polynomial.degree()));
+                     is_whole_power(factor) ? factor.exponent.content()
+                                            : Rational(factor.base->polynomial.degree()));
   };
   for (const Factor& factor : integrand.factors) {
-    if (factor.base->polynomial.degree() > 1 && !factor.exponent.is_one() && (main == nullptr || rank(*main) < rank(factor))) {
+    if (factor.base->polynomial.degree() > 1 && !factor.exponent.is_one() &&
+        (main == nullptr || rank(*main) < rank(factor))) {
       main = &factor;
     }
   }
@@ -65,19 +69,23 @@ Rewrite send(const Integrand& integrand, const Base* zero, const Base* infinity)
     if (value.degree() < 1) {
       return {};
     }
-    inner.multiply(substitution->formal(value, {{base, 1}, {infinity, -base->polynomial.degree()}}), exponent);
+    inner.multiply(substitution->formal(value, {{base, 1}, {infinity, -base->polynomial.degree()}}),
+                   exponent);
   }
   Rewrite rewrite;
-  rewrite.add_integral(determinant.inverse(), integrand.polynomial.at_quotient(variable, reciprocal), inner, substitution);
+  rewrite.add_integral(determinant.inverse(),
+                       integrand.polynomial.at_quotient(variable, reciprocal), inner, substitution);
   return rewrite;
 }
 
 // Whether sending the second factor to infinity, and the first to zero, makes for a simpler case.
-bool is_progress(const Integrand& integrand, const Factor& zero, const Factor& infinity, const Scalar& degree) {
+bool is_progress(const Integrand& integrand, const Factor& zero, const Factor& infinity,
+                 const Scalar& degree) {
   const auto radicals = std::ranges::count_if(integrand.factors, is_radical);
   if (radicals == 0) {
     // Only the few lowest powers of t remain.
-    return is_pole(infinity) && is_whole_power(zero) && std::ranges::none_of(integrand.factors, [&](const Factor& other) {
+    return is_pole(infinity) && is_whole_power(zero) &&
+           std::ranges::none_of(integrand.factors, [&](const Factor& other) {
              return other.exponent.content() > zero.exponent.content();
            });
   }
@@ -99,15 +107,19 @@ bool is_progress(const Integrand& integrand, const Factor& zero, const Factor& i
 
 Rewrites shift_to_centre(const Integrand& integrand) {
   const Factor* main = main_factor(integrand);
-  const std::optional<Polynomial> centre = main == nullptr ? std::nullopt : centre_of(main->base->polynomial);
+  const std::optional<Polynomial> centre =
+      main == nullptr ? std::nullopt : centre_of(main->base->polynomial);
   if (!centre) {
     return {};
   }
-  const auto is_central = [&](const Factor& factor) { return factor.base->primitive->polynomial == *centre; };
+  const auto is_central = [&](const Factor& factor) {
+    return factor.base->primitive->polynomial == *centre;
+  };
   const auto fits = [&](const Factor& factor) {
     return (is_whole_power(factor) && &factor != main) || is_sparse_about(factor, *centre);
   };
-  const bool is_called_for = main->base->polynomial.degree() > 2 || std::ranges::any_of(integrand.factors, is_central);
+  const bool is_called_for =
+      main->base->polynomial.degree() > 2 || std::ranges::any_of(integrand.factors, is_central);
   if (!is_called_for || !std::ranges::all_of(integrand.factors, fits)) {
     return {};
   }
@@ -116,8 +128,11 @@ Rewrites shift_to_centre(const Integrand& integrand) {
 
 Rewrites complete_square(const Integrand& integrand) {
   const Factor* main = main_factor(integrand);
-  const std::optional<Polynomial> centre = main == nullptr ? std::nullopt : centre_of(main->base->polynomial);
-  const auto fits = [&](const Factor& factor) { return !is_radical(factor) || is_sparse_about(factor, *centre); };
+  const std::optional<Polynomial> centre =
+      main == nullptr ? std::nullopt : centre_of(main->base->polynomial);
+  const auto fits = [&](const Factor& factor) {
+    return !is_radical(factor) || is_sparse_about(factor, *centre);
+  };
   if (!centre || !std::ranges::all_of(integrand.factors, fits)) {
     return {};
   }
@@ -126,18 +141,23 @@ Rewrites complete_square(const Integrand& integrand) {
 
 Rewrites substitute_quotient(const Integrand& integrand) {
   const Scalar degree = total_degree(integrand);
-  const bool is_hypergeometric = !std::ranges::all_of(integrand.factors, [](const Factor& factor) { return factor.exponent.is_number(); });
+  const bool is_hypergeometric = !std::ranges::all_of(
+      integrand.factors, [](const Factor& factor) { return factor.exponent.is_number(); });
   std::vector<std::pair<const Base*, const Base*>> pairs;
   for (const Factor& zero : integrand.factors) {
     for (const Factor& infinity : integrand.factors) {
-      if (&zero != &infinity && is_linear(zero.base) && is_linear(infinity.base) && is_progress(integrand, zero, infinity, degree)) {
+      if (&zero != &infinity && is_linear(zero.base) && is_linear(infinity.base) &&
+          is_progress(integrand, zero, infinity, degree)) {
         pairs.emplace_back(zero.base, infinity.base);
       }
     }
   }
   // A formal base may pass through zero with a change of sign, so it should not divide.
-  const auto divides_by_formal = [](const auto& pair) { return pair.second->formal && !pair.first->formal; };
-  if (!std::ranges::all_of(pairs, divides_by_formal) && (degree.is_integer() || is_hypergeometric)) {
+  const auto divides_by_formal = [](const auto& pair) {
+    return pair.second->formal && !pair.first->formal;
+  };
+  if (!std::ranges::all_of(pairs, divides_by_formal) &&
+      (degree.is_integer() || is_hypergeometric)) {
     std::erase_if(pairs, divides_by_formal);
   }
   Rewrites rewrites;

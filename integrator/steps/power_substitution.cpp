@@ -118,7 +118,9 @@ std::optional<std::pair<Scalar, long>> in_units(const Term& term, const Unit& un
     return std::nullopt;
   }
   const Term rest = term * unit.value.pow(-count.content().to_count());
-  return rest.has_variable() ? std::nullopt : std::optional(std::pair(to_scalar(rest), count.content().to_count()));
+  return rest.has_variable()
+             ? std::nullopt
+             : std::optional(std::pair(to_scalar(rest), count.content().to_count()));
 }
 
 std::optional<Polynomial> in_units(const Base* base, const Unit& unit) {
@@ -154,7 +156,8 @@ std::optional<std::vector<ResidueClass>> split_by_residue(const Sum& sum, const 
       if (power) {
         const long lowered = std::max(0L, -power->second);
         known.monomial *= unit.value.pow(-lowered);
-        known.polynomial = known.polynomial.shifted(lowered) + Polynomial::monomial(power->first, power->second + lowered);
+        known.polynomial = known.polynomial.shifted(lowered) +
+                           Polynomial::monomial(power->first, power->second + lowered);
       }
       return power.has_value();
     };
@@ -177,7 +180,8 @@ Rewrites substitute_power(const Integrand& integrand) {
   Sum outer = as_sum(integrand.polynomial) * Term(variable_base(), 1);
   for (const Factor& factor : integrand.factors) {
     const bool is_monomial = degree_of(factor.base).has_value();
-    if (const std::optional<Polynomial> polynomial = is_monomial ? std::nullopt : in_units(factor.base, *unit)) {
+    if (const std::optional<Polynomial> polynomial =
+            is_monomial ? std::nullopt : in_units(factor.base, *unit)) {
       inner.multiply(substitution->renamed(*polynomial, factor.base), factor.exponent);
     } else if (is_monomial || is_whole_power(factor)) {
       outer = outer * expand(Term(factor.base, factor.exponent));
@@ -190,8 +194,10 @@ Rewrites substitute_power(const Integrand& integrand) {
     return {};
   }
   const auto& [carrier, exponent] = unit->power;
-  const bool is_principal = !carrier->formal && exponent.is_number() && exponent.content() > 0 && exponent.content() <= 1;
-  const Base* variable = is_principal ? variable_base() : substitution->formal({0, 1}, {unit->power});
+  const bool is_principal =
+      !carrier->formal && exponent.is_number() && exponent.content() > 0 && exponent.content() <= 1;
+  const Base* variable =
+      is_principal ? variable_base() : substitution->formal({0, 1}, {unit->power});
   Rewrite rewrite;
   for (const auto& [monomial, polynomial] : *classes) {
     const Scalar count = degree_of(monomial).value_or(0) / unit->step;

@@ -26,7 +26,8 @@ class Reduction {
   Factor* lowest(Test test) {
     Factor* found = nullptr;
     for (Factor& factor : state_.factors) {
-      if (is_below(factor, -1) && test(factor) && (found == nullptr || factor.exponent.content() < found->exponent.content())) {
+      if (is_below(factor, -1) && test(factor) &&
+          (found == nullptr || factor.exponent.content() < found->exponent.content())) {
         found = &factor;
       }
     }
@@ -95,7 +96,8 @@ bool Reduction::raise(Factor& factor) {
   }
   if (!multiplier->is_zero()) {
     multiplier = (factor.exponent + 1).inverse() * *multiplier;
-    state_.polynomial = state_.polynomial - (*multiplier * weight() + multiplier->derivative() * product_);
+    state_.polynomial =
+        state_.polynomial - (*multiplier * weight() + multiplier->derivative() * product_);
     add_term(*multiplier);
   }
   state_.polynomial = divide(state_.polynomial, base).quotient;
@@ -149,7 +151,8 @@ bool Reduction::absorb(bool all) {
 }
 
 Rewrites Reduction::finish(const Integrand& original, bool split_poles) {
-  const bool can_split = split_poles && !state_.polynomial.is_zero() && std::ranges::any_of(state_.factors, is_pole);
+  const bool can_split =
+      split_poles && !state_.polynomial.is_zero() && std::ranges::any_of(state_.factors, is_pole);
   const Rewrites parts = can_split ? partial_fractions(state_) : Rewrites();
   if (parts.empty()) {
     if (!has_stepped_ && state_ == original) {
@@ -159,7 +162,8 @@ Rewrites Reduction::finish(const Integrand& original, bool split_poles) {
     return {std::move(rewrite_)};
   }
   for (const Pending& part : parts[0].pending()) {
-    rewrite_.add_integral(part.multiplier, part.integrand.polynomial, product_of(part.integrand.factors));
+    rewrite_.add_integral(part.multiplier, part.integrand.polynomial,
+                          product_of(part.integrand.factors));
   }
   return {std::move(rewrite_)};
 }
@@ -212,7 +216,9 @@ Rewrites reduce_polynomial(const Integrand& integrand) {
 }
 
 Rewrites reduce_repeated_poles(const Integrand& integrand) {
-  const auto is_repeated = [](const Factor& factor) { return !is_linear(factor.base) && is_below(factor, -1); };
+  const auto is_repeated = [](const Factor& factor) {
+    return !is_linear(factor.base) && is_below(factor, -1);
+  };
   if (std::ranges::none_of(integrand.factors, is_repeated)) {
     return {};
   }

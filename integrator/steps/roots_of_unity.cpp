@@ -18,7 +18,11 @@ Term cosine(Rational turn) {
     return cosine(1 - turn) * Scalar(-1);
   }
   // Each of these cosines is half the square root of a whole number.
-  for (const auto& [known, radicand] : {std::pair{Rational(0), 4L}, {Rational(1, 6), 3}, {Rational(1, 4), 2}, {Rational(1, 3), 1}, {Rational(1, 2), 0}}) {
+  for (const auto& [known, radicand] : {std::pair{Rational(0), 4L},
+                                        {Rational(1, 6), 3},
+                                        {Rational(1, 4), 2},
+                                        {Rational(1, 3), 1},
+                                        {Rational(1, 2), 0}}) {
     if (turn == known) {
       return power(Scalar(radicand), Rational(1, 2)) * Scalar(Rational(1, 2));
     }
@@ -42,11 +46,13 @@ Sum sum_over_roots(const Term& above, const Term& below, long k, long order, lon
     if (index == 0 || index == order) {
       // For an even order, opposite roots pair off into inverse hyperbolic tangents.
       result.add(is_even ? apply_function("ArcTanh", {z}) * Scalar(-1)
-                         : weight * apply_function("Log", {Sum(below) + above * cosine(turn) * Scalar(-1)}));
+                         : weight * apply_function(
+                                        "Log", {Sum(below) + above * cosine(turn) * Scalar(-1)}));
       continue;
     }
-    result.add(is_even ? weight * apply_function("ArcTanh", {middle / as_term(squares)}) * Scalar(-1)
-                       : weight * apply_function("Log", {squares + middle * Scalar(-1)}));
+    result.add(is_even
+                   ? weight * apply_function("ArcTanh", {middle / as_term(squares)}) * Scalar(-1)
+                   : weight * apply_function("Log", {squares + middle * Scalar(-1)}));
     const Term slope = as_term(Sum(z) + cosine(turn) * Scalar(-1)) / sine(turn);
     result.add(sine(turn * k) * apply_function("ArcTan", {slope}) * Scalar(-2));
   }
@@ -72,7 +78,8 @@ Rewrites sum_over_roots_of_unity(const Integrand& integrand) {
   const Term above = any_root(numerator_of(sign * ratio), order);
   const Term below = any_root(denominator_of(ratio), order);
   Rewrite rewrite;
-  rewrite.add(sum_over_roots(above * Term(root.base, Rational(1, order)), below, k, order, sign > 0 ? 1 : 0) *
+  rewrite.add(sum_over_roots(above * Term(root.base, Rational(1, order)), below, k, order,
+                             sign > 0 ? 1 : 0) *
               ((below / above).pow(k) * -determinant.inverse()));
   return {std::move(rewrite)};
 }

@@ -24,8 +24,10 @@ const Factor* part_to_make_formal(const Factors& parts, const Term& rest) {
   const Factor* chosen = nullptr;
   int best = 0;
   for (const Factor& part : parts) {
-    if (is_polynomial(part.base) && (part.exponent.is_one() || part.exponent == -1) && radical_like(rest, part.base) == nullptr) {
-      const int rank = 1 + static_cast<int>(part.exponent.is_one()) + 2 * static_cast<int>(rest.exponent_of(part.base).is_zero()) +
+    if (is_polynomial(part.base) && (part.exponent.is_one() || part.exponent == -1) &&
+        radical_like(rest, part.base) == nullptr) {
+      const int rank = 1 + static_cast<int>(part.exponent.is_one()) +
+                       2 * static_cast<int>(rest.exponent_of(part.base).is_zero()) +
                        4 * static_cast<int>(part.base != variable_base());
       if (rank > best) {
         best = rank;
@@ -38,11 +40,12 @@ const Factor* part_to_make_formal(const Factors& parts, const Term& rest) {
 
 // Where a power such as Sqrt[x^2]/x changes sign and the integrand is continuous, the answer jumps
 // unless the inner antiderivative vanishes there.
-std::optional<Scalar> point_of_sign_change(const Factors& parts, const Scalar& exponent, const Term& inner) {
+std::optional<Scalar> point_of_sign_change(const Factors& parts, const Scalar& exponent,
+                                           const Term& inner) {
   for (const auto& [base, multiplicity] : parts) {
     const Scalar order = inner.exponent_of(base);
-    if (is_linear(base) && (multiplicity / 2).is_integer() && !(multiplicity * exponent / 2).is_integer() &&
-        order.is_number() && order.content() > 0) {
+    if (is_linear(base) && (multiplicity / 2).is_integer() &&
+        !(multiplicity * exponent / 2).is_integer() && order.is_number() && order.content() > 0) {
       return -base->polynomial[0] / base->polynomial[1];
     }
   }
@@ -60,7 +63,8 @@ Rewrite split(const Integrand& integrand, const Factor& factor, const Term& prod
   Scalar scale = to_scalar(product.constant_part());
   Factors parts = product.variable_part().factors();
   for (Factor& part : parts) {
-    if (const Base* present = part.exponent.is_integer() ? radical_like(rest, part.base) : nullptr) {
+    if (const Base* present =
+            part.exponent.is_integer() ? radical_like(rest, part.base) : nullptr) {
       scale *= present->scale.pow(-part.exponent.content().to_count());
       part.base = present;
     }
@@ -77,8 +81,10 @@ Rewrite split(const Integrand& integrand, const Factor& factor, const Term& prod
   }
   Term multiplier;
   if (formal != nullptr) {
-    const Polynomial value = scale.pow(formal->exponent.content().to_count()) * formal->base->polynomial;
-    const bool is_pair = !factor.base->formal && meaning.size() == 2 && meaning[0].exponent.is_one() && meaning[1].exponent == -1;
+    const Polynomial value =
+        scale.pow(formal->exponent.content().to_count()) * formal->base->polynomial;
+    const bool is_pair = !factor.base->formal && meaning.size() == 2 &&
+                         meaning[0].exponent.is_one() && meaning[1].exponent == -1;
     const Base* partner = is_pair ? meaning[1].base : nullptr;
     const Base* base = substitution->formal(value, std::move(meaning));
     base->partner = partner;
@@ -100,7 +106,8 @@ Rewrite refactor(const Integrand& integrand, const Factor& factor, const Term& p
     return split(integrand, factor, product);
   }
   Rewrite rewrite;
-  rewrite.add_integral(integrand.polynomial, product_without(integrand, factor.base) * power(product, factor.exponent));
+  rewrite.add_integral(integrand.polynomial,
+                       product_without(integrand, factor.base) * power(product, factor.exponent));
   return rewrite;
 }
 
@@ -119,7 +126,8 @@ std::optional<Term> factored(const Base* base) {
 Term over_square_root(const Polynomial& quadratic, const Scalar& discriminant) {
   const Scalar root = to_scalar(any_root(discriminant, 2));
   const Scalar slope = 2 * quadratic[2];
-  return as_term(Polynomial{quadratic[1] - root, slope}) * as_term(Polynomial{quadratic[1] + root, slope}) * (2 * slope).inverse();
+  return as_term(Polynomial{quadratic[1] - root, slope}) *
+         as_term(Polynomial{quadratic[1] + root, slope}) * (2 * slope).inverse();
 }
 
 Scalar discriminant_of(const Polynomial& quadratic) {
@@ -130,17 +138,22 @@ Scalar discriminant_of(const Polynomial& quadratic) {
 std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& factor) {
   const Polynomial& polynomial = factor.base->polynomial;
   if (polynomial.order() > 0 && (!is_radical(factor) || polynomial.order() > 1)) {
-    return as_term(polynomial.shifted(-polynomial.order())) * Term(variable_base(), polynomial.order());
+    return as_term(polynomial.shifted(-polynomial.order())) *
+           Term(variable_base(), polynomial.order());
   }
   if (have_common_root(polynomial, polynomial.derivative())) {
     return polynomial.degree() == 2 ? over_square_root(polynomial, 0) : factored(factor.base);
   }
   for (const Factor& other : integrand.factors) {
-    const bool matters = is_whole_power(other) ? is_pole(factor) || (is_radical(factor) && polynomial.degree() == 2) : true;
-    if (&other == &factor || !is_polynomial(other.base) || !matters || !have_common_root(polynomial, other.base->polynomial)) {
+    const bool matters = is_whole_power(other)
+                             ? is_pole(factor) || (is_radical(factor) && polynomial.degree() == 2)
+                             : true;
+    if (&other == &factor || !is_polynomial(other.base) || !matters ||
+        !have_common_root(polynomial, other.base->polynomial)) {
       continue;
     }
-    if (const auto quotient = exact_quotient(polynomial, other.base->polynomial); quotient && quotient->degree() > 0) {
+    if (const auto quotient = exact_quotient(polynomial, other.base->polynomial);
+        quotient && quotient->degree() > 0) {
       return as_term(*quotient) * Term(other.base, 1);
     }
     if (std::optional<Term> product = factored(factor.base)) {
@@ -153,7 +166,8 @@ std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& fa
 template <class Find>
 Rewrites refactor_first(const Integrand& integrand, Find find_product) {
   for (const Factor& factor : integrand.factors) {
-    if (const std::optional<Term> product = factor.base->polynomial.degree() > 1 ? find_product(factor) : std::nullopt) {
+    if (const std::optional<Term> product =
+            factor.base->polynomial.degree() > 1 ? find_product(factor) : std::nullopt) {
       return {refactor(integrand, factor, *product)};
     }
   }
@@ -163,36 +177,46 @@ Rewrites refactor_first(const Integrand& integrand, Find find_product) {
 }  // namespace
 
 Rewrites split_power_of_product(const Integrand& integrand) {
-  const auto is_product = [](const Factor& factor) { return factor.base->type == Base::Type::product; };
+  const auto is_product = [](const Factor& factor) {
+    return factor.base->type == Base::Type::product;
+  };
   const Factor& factor = *std::ranges::find_if(integrand.factors, is_product);
   const Term& product = factor.base->value.terms()[0];
-  if (std::ranges::any_of(product.factors(), [](const Factor& part) { return part.base->has_variable && part.base->type == Base::Type::call; })) {
+  if (std::ranges::any_of(product.factors(), [](const Factor& part) {
+        return part.base->has_variable && part.base->type == Base::Type::call;
+      })) {
     return {};
   }
   return {split(integrand, factor, product)};
 }
 
 Rewrites separate_roots(const Integrand& integrand) {
-  return refactor_first(integrand, [&](const Factor& factor) { return at_shared_roots(integrand, factor); });
+  return refactor_first(integrand,
+                        [&](const Factor& factor) { return at_shared_roots(integrand, factor); });
 }
 
 Rewrites factor_whole_powers(const Integrand& integrand) {
   const bool is_polynomial = std::ranges::all_of(integrand.factors, is_whole_power);
   return refactor_first(integrand, [&](const Factor& factor) {
-    return is_pole(factor) || (is_polynomial && !factor.exponent.is_one()) ? factored(factor.base) : std::nullopt;
+    return is_pole(factor) || (is_polynomial && !factor.exponent.is_one()) ? factored(factor.base)
+                                                                           : std::nullopt;
   });
 }
 
 Rewrites factor_radicands(const Integrand& integrand) {
-  return refactor_first(integrand, [](const Factor& factor) { return is_radical(factor) ? factored(factor.base) : std::nullopt; });
+  return refactor_first(integrand, [](const Factor& factor) {
+    return is_radical(factor) ? factored(factor.base) : std::nullopt;
+  });
 }
 
 Rewrites split_quadratic(const Integrand& integrand) {
   // A pole goes first, since a quadratic under a root often has rules of its own.
   for (const auto test : {is_pole, is_radical}) {
     for (const Factor& factor : integrand.factors) {
-      if (const Polynomial& polynomial = factor.base->polynomial; polynomial.degree() == 2 && test(factor)) {
-        return {split(integrand, factor, over_square_root(polynomial, discriminant_of(polynomial)))};
+      if (const Polynomial& polynomial = factor.base->polynomial;
+          polynomial.degree() == 2 && test(factor)) {
+        return {
+            split(integrand, factor, over_square_root(polynomial, discriminant_of(polynomial)))};
       }
     }
   }
@@ -204,7 +228,8 @@ Rewrites common_denominator(const Integrand& integrand) {
     if (factor.base->type != Base::Type::sum || group_by_radicals(factor.base->value).size() != 1) {
       continue;
     }
-    const std::optional<Collected> collected = collect(factor.base->value.terms(), max_degree_of_numerator);
+    const std::optional<Collected> collected =
+        collect(factor.base->value.terms(), max_degree_of_numerator);
     if (!collected) {
       continue;
     }

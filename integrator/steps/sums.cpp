@@ -15,14 +15,16 @@ constexpr long max_degree_of_cofactor = 40;
 
 bool is_plain_power(const Term& term) {
   const Factors& factors = term.factors();
-  return factors.empty() || (factors.size() == 1 && factors[0].base == variable_base() && is_whole_power(factors[0]));
+  return factors.empty() ||
+         (factors.size() == 1 && factors[0].base == variable_base() && is_whole_power(factors[0]));
 }
 
 Rewrite termwise(const Polynomial& polynomial, const Sum& sum) {
   Rewrite rewrite;
   Sum plain;
   for (const Term& term : sum.terms()) {
-    if (is_plain_power(term) && term.exponent_of(variable_base()).content() <= max_collected_degree) {
+    if (is_plain_power(term) &&
+        term.exponent_of(variable_base()).content() <= max_collected_degree) {
       plain.add(term);
     } else {
       rewrite.add_integral(polynomial, term);
@@ -39,7 +41,8 @@ std::optional<Rewrite> by_groups(const Polynomial& polynomial, const Sum& sum) {
   for (const std::vector<Term>& group : group_by_radicals(sum)) {
     const auto has_singular_sum = [](const Term& term) {
       return std::ranges::any_of(term.factors(), [](const Factor& factor) {
-        return factor.base->has_variable && factor.base != variable_base() && !is_whole_power(factor);
+        return factor.base->has_variable && factor.base != variable_base() &&
+               !is_whole_power(factor);
       });
     };
     const bool worth = std::ranges::count_if(group, has_singular_sum) > 1;
@@ -67,7 +70,8 @@ std::optional<Term> as_derivative(const Polynomial& polynomial, const Factors& f
   Polynomial derivative;
   Term raised;
   for (const auto& [base, exponent] : factors) {
-    derivative = derivative * base->polynomial + (is_logarithm ? 1 : exponent + 1) * base->polynomial.derivative() * product;
+    derivative = derivative * base->polynomial +
+                 (is_logarithm ? 1 : exponent + 1) * base->polynomial.derivative() * product;
     product = product * base->polynomial;
     raised.multiply(base, exponent + 1);
   }
@@ -135,8 +139,10 @@ Rewrites exact_derivative(const Integrand& integrand) {
   } else if (cofactor.degree() == degrees && !has_variable) {
     powers.insert(powers.begin(), {variable_base(), 0});
     found = as_derivative(cofactor, powers);
-  } else if (has_variable && powers.size() > 1 && powers[0].exponent == degrees - 2 - cofactor.degree() && is_whole_power(powers[0])) {
-    found = as_derivative(cofactor.shifted(degrees - 2 - cofactor.degree()), {powers.begin() + 1, powers.end()});
+  } else if (has_variable && powers.size() > 1 &&
+             powers[0].exponent == degrees - 2 - cofactor.degree() && is_whole_power(powers[0])) {
+    found = as_derivative(cofactor.shifted(degrees - 2 - cofactor.degree()),
+                          {powers.begin() + 1, powers.end()});
   }
   Rewrites rewrites(found ? 1 : 0);
   if (found) {

@@ -25,7 +25,8 @@ int leaves(const WrittenRadical& written) {
 }
 
 template <class Test>
-WrittenRadical with_primes_below(const NumberRadical& radical, Rational coefficient, Test goes_below) {
+WrittenRadical with_primes_below(const NumberRadical& radical, Rational coefficient,
+                                 Test goes_below) {
   long common = 0;
   bool all_below = true;
   for (const auto& [prime, count] : radical.prime_powers) {
@@ -43,7 +44,8 @@ WrittenRadical with_primes_below(const NumberRadical& radical, Rational coeffici
 }
 
 WrittenRadical write_radical(const NumberRadical& radical, const Rational& coefficient) {
-  WrittenRadical best = with_primes_below(radical, coefficient, [](const Rational&) { return false; });
+  WrittenRadical best =
+      with_primes_below(radical, coefficient, [](const Rational&) { return false; });
   if (coefficient.is_integer()) {
     return best;
   }
@@ -78,20 +80,24 @@ Plan plan(const Monomial& monomial, const Rational& coefficient) {
       const WrittenRadical written = write_radical(piece->radical, result.coefficient);
       result.coefficient = written.coefficient;
       result.leaves += leaves_of_number(written.radicand) - 1;
-    } else if (piece->type == Piece::Type::sum && std::abs(power.exponent) % (2 * whole_exponent) == whole_exponent &&
-               (cheapest == nullptr || piece->negated_leaves - piece->leaves < cheapest->negated_leaves - cheapest->leaves)) {
+    } else if (piece->type == Piece::Type::sum &&
+               std::abs(power.exponent) % (2 * whole_exponent) == whole_exponent &&
+               (cheapest == nullptr || piece->negated_leaves - piece->leaves <
+                                           cheapest->negated_leaves - cheapest->leaves)) {
       cheapest = piece;
     }
     result.leaves += leaves_of_power(piece->leaves, power.exponent);
   }
   const std::size_t factors = monomial.powers.size();
   const auto front_leaves = [factors](const Rational& number) {
-    return number.is_one() && factors != 0 ? static_cast<int>(factors > 1)
-                                           : leaves_of_number(number) + static_cast<int>(factors != 0);
+    return number.is_one() && factors != 0
+               ? static_cast<int>(factors > 1)
+               : leaves_of_number(number) + static_cast<int>(factors != 0);
   };
   int front = front_leaves(result.coefficient);
   if (cheapest != nullptr) {
-    const int flipped = front_leaves(-result.coefficient) + cheapest->negated_leaves - cheapest->leaves;
+    const int flipped =
+        front_leaves(-result.coefficient) + cheapest->negated_leaves - cheapest->leaves;
     if (flipped < front) {
       front = flipped;
       result.negated = cheapest;
@@ -124,7 +130,8 @@ Expr to_tree(const Piece* piece, bool negated) {
       break;
   }
   const WrittenRadical written = write_radical(piece->radical, 1);
-  return syntax::power(syntax::number(written.radicand.to_mpq()), syntax::number(written.exponent.to_mpq()));
+  return syntax::power(syntax::number(written.radicand.to_mpq()),
+                       syntax::number(written.exponent.to_mpq()));
 }
 
 Expr to_tree(const Rational& number) {
@@ -228,7 +235,8 @@ const Piece* PieceStore::call(const std::string& name, std::vector<Monomial> arg
 }
 
 const Piece* PieceStore::number_radical(const NumberRadical& radical) {
-  if (const auto known = std::ranges::find(radicals_, radical, &Piece::radical); known != radicals_.end()) {
+  if (const auto known = std::ranges::find(radicals_, radical, &Piece::radical);
+      known != radicals_.end()) {
     return *known;
   }
   Piece& piece = create(Piece::Type::number_radical, {});

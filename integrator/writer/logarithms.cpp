@@ -24,10 +24,13 @@ Term as_term(const Logarithm& logarithm) {
 bool is_real(const Base* base) {
   const auto is_real_number = [](const Scalar& value) { return sample_value(value).imag() == 0; };
   if (is_polynomial(base)) {
-    return !Ring::current().has_radicals() || std::ranges::all_of(base->polynomial.coefficients(), is_real_number);
+    return !Ring::current().has_radicals() ||
+           std::ranges::all_of(base->polynomial.coefficients(), is_real_number);
   }
-  return base->type == Base::Type::sum && std::ranges::all_of(base->value.terms(), [&](const Term& term) {
-           return is_real_number(term.coefficient()) && std::ranges::all_of(term.factors(), [](const Factor& factor) {
+  return base->type == Base::Type::sum &&
+         std::ranges::all_of(base->value.terms(), [&](const Term& term) {
+           return is_real_number(term.coefficient()) &&
+                  std::ranges::all_of(term.factors(), [](const Factor& factor) {
                     return factor.base == variable_base();
                   });
          });
@@ -78,7 +81,8 @@ std::vector<Term> joined_forms(const Logarithm& first, const Logarithm& second) 
   const Term u(first.argument, 1);
   const Term v(second.argument, 1);
   if (weight == -other_weight) {
-    if (const auto hyperbolic = as_hyperbolic(first.argument->polynomial, second.argument->polynomial)) {
+    if (const auto hyperbolic =
+            as_hyperbolic(first.argument->polynomial, second.argument->polynomial)) {
       forms.push_back(first.coefficient * *hyperbolic);
     }
     forms.push_back(first.coefficient * apply_function("Log", {u / v}));
@@ -96,7 +100,8 @@ Sum join_logarithms(const Sum& antiderivative, Speller& speller) {
   std::vector<Logarithm> logarithms;
   Sum result;
   for (const Term& term : antiderivative.terms()) {
-    if (std::optional<Logarithm> logarithm = logarithms.size() < max_logarithms ? as_logarithm(term) : std::nullopt) {
+    if (std::optional<Logarithm> logarithm =
+            logarithms.size() < max_logarithms ? as_logarithm(term) : std::nullopt) {
       logarithms.push_back(std::move(*logarithm));
     } else {
       result.add(term);
@@ -110,7 +115,8 @@ Sum join_logarithms(const Sum& antiderivative, Speller& speller) {
     int best_gain = 0;
     for (auto other = logarithms.begin(); other != logarithms.end(); ++other) {
       const std::vector<Term> forms = joined_forms(*other, last);
-      const int apart = forms.empty() ? 0 : leaves(speller.spell(Sum(as_term(*other)) + as_term(last)));
+      const int apart =
+          forms.empty() ? 0 : leaves(speller.spell(Sum(as_term(*other)) + as_term(last)));
       for (const Term& form : forms) {
         if (const int gain = apart - leaves(speller.spell(form)); gain > best_gain) {
           best_gain = gain;

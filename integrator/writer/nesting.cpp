@@ -41,7 +41,8 @@ class Nester {
   PieceStore& store_;
 };
 
-Nester::Nester(std::vector<Monomial> terms, PieceStore& store) : rests_(std::move(terms)), store_(store) {
+Nester::Nester(std::vector<Monomial> terms, PieceStore& store)
+    : rests_(std::move(terms)), store_(store) {
   boost::container::small_vector<const Piece*, 32> seen;
   for (const Monomial& term : rests_) {
     Budget::current().tick(seen.size());
@@ -123,7 +124,8 @@ Exponents Nester::common_part(const Rows& rows, bool with_denominators) {
       best = column_gain(rows, column, lowest);
       pulled[column] = best >= 0 ? lowest : 0;
     }
-    if (highest < 0 && highest != lowest && column_gain(rows, column, highest) > std::max(best, 0)) {
+    if (highest < 0 && highest != lowest &&
+        column_gain(rows, column, highest) > std::max(best, 0)) {
       pulled[column] = highest;
     }
   }
@@ -147,7 +149,8 @@ Rows Nester::best_group(const Rows& rows) {
         continue;
       }
       Budget::current().tick(group.size() * columns_.size());
-      if (const int saved = gain(group, common_part(group, false)); saved > best_gain + static_cast<int>(best.empty())) {
+      if (const int saved = gain(group, common_part(group, false));
+          saved > best_gain + static_cast<int>(best.empty())) {
         best_gain = saved;
         best = group;
       }
@@ -168,7 +171,8 @@ Monomial Nester::finish_row(int row) {
 }
 
 // The number to pull out of a sum that stands behind `front`.
-Rational choose_content(const std::vector<Monomial>& terms, const Monomial& front, Content content) {
+Rational choose_content(const std::vector<Monomial>& terms, const Monomial& front,
+                        Content content) {
   Rational divisor = 0;
   for (const Monomial& term : terms) {
     divisor = gcd(divisor, term.coefficient);
@@ -192,8 +196,10 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
     const Rational number = front.coefficient * candidate;
     int count = 0;
     if (content == Content::counted) {
-      count = front.powers.empty() ? (number.is_one() ? 0 : 1 + leaves_of_number(number))
-                                   : leaves(front, number) + static_cast<int>(number.is_one() && front.powers.size() == 1);
+      count = front.powers.empty()
+                  ? (number.is_one() ? 0 : 1 + leaves_of_number(number))
+                  : leaves(front, number) +
+                        static_cast<int>(number.is_one() && front.powers.size() == 1);
     }
     int negative = 0;
     for (const Monomial& term : terms) {
@@ -214,7 +220,8 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
 Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, int depth) {
   Monomial result{outer, {}};
   const Exponents pulled = common_part(rows, true);
-  if (pulled != nothing_ && (depth > 0 || content == Content::free || gain(rows, pulled) >= static_cast<int>(outer.is_one()))) {
+  if (pulled != nothing_ && (depth > 0 || content == Content::free ||
+                             gain(rows, pulled) >= static_cast<int>(outer.is_one()))) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       multiply(result, columns_[column], pulled[column]);
       for (const int row : rows) {

@@ -33,7 +33,8 @@ double expanded_terms(const Scalar& value) {
 Speller::Speller(const std::string& variable_name)
     : variable_(store_.symbol(variable_name)), imaginary_unit_(store_.symbol("I")) {}
 
-void Speller::append_terms(const MPoly& poly, const Monomial& factor, std::vector<Monomial>& terms) {
+void Speller::append_terms(const MPoly& poly, const Monomial& factor,
+                           std::vector<Monomial>& terms) {
   const Ring& ring = Ring::current();
   Degrees degrees = zero_degrees();
   for (long term = poly.length() - 1; term >= 0; --term) {
@@ -113,12 +114,15 @@ Monomial Speller::spell_call(const Base* base) {
     arguments.push_back(std::move(spelled));
   }
   Monomial result;
-  if (is_odd_function(base->name) && leaves(arguments[0], -arguments[0].coefficient) < leaves(arguments[0])) {
+  if (is_odd_function(base->name) &&
+      leaves(arguments[0], -arguments[0].coefficient) < leaves(arguments[0])) {
     arguments[0].coefficient = -arguments[0].coefficient;
     result.coefficient = -1;
   }
   const bool is_power = base->name == "Power" && arguments.size() == 2;
-  multiply(result, is_power ? store_.power(arguments[0], arguments[1]) : store_.call(base->name, std::move(arguments)),
+  multiply(result,
+           is_power ? store_.power(arguments[0], arguments[1])
+                    : store_.call(base->name, std::move(arguments)),
            whole_exponent);
   return result;
 }
@@ -158,7 +162,8 @@ const Piece* Speller::radicand(const Base* base) {
     multiply(expansion, spell_primitive(base->primitive));
   }
   const Piece* piece = expansion.powers.empty() ? nullptr : expansion.powers[0].piece;
-  if (!expansion.coefficient.is_one() || expansion.powers.size() != 1 || expansion.powers[0].exponent != whole_exponent) {
+  if (!expansion.coefficient.is_one() || expansion.powers.size() != 1 ||
+      expansion.powers[0].exponent != whole_exponent) {
     Monomial content = expansion;
     absorb_into_radicals(content);
     piece = store_.bracket(is_sum ? smaller(content, spell(value_of(base))) : content, expansion);
@@ -168,17 +173,20 @@ const Piece* Speller::radicand(const Base* base) {
 
 void Speller::write(Draft& draft, const Base* base, const Scalar& exponent) {
   const bool is_number = base->type == Base::Type::constant && base->scale.is_number();
-  if (is_number && exponent.is_number() && (is_positive_number(base) || (base->scale == -1 && (2 * exponent).is_integer()))) {
+  if (is_number && exponent.is_number() &&
+      (is_positive_number(base) || (base->scale == -1 && (2 * exponent).is_integer()))) {
     draft.numbers.multiply(base, exponent);
     return;
   }
   const bool is_radical = base->type == Base::Type::constant || base->type == Base::Type::product;
-  if (exponent.is_integer() && !is_radical && base == base->primitive && exponent.content().abs() <= largest_exponent_in_parts) {
+  if (exponent.is_integer() && !is_radical && base == base->primitive &&
+      exponent.content().abs() <= largest_exponent_in_parts) {
     multiply(draft.monomial, spell_primitive(base), exponent.content().to_count());
     return;
   }
   // Whole powers of a symbolic multiple are spelled apart, where they can cancel.
-  const bool apart = !is_radical && !base->scale.is_number() && (base->primitive == variable_base() || exponent.is_number());
+  const bool apart = !is_radical && !base->scale.is_number() &&
+                     (base->primitive == variable_base() || exponent.is_number());
   const Rational whole = apart ? exponent.integer_part() : 0;
   if (!whole.is_zero()) {
     write(draft, base->scale.pow(whole.to_count()));
@@ -200,7 +208,8 @@ Monomial Speller::finish(Draft draft) {
     if (radical == radicals.end()) {
       radical = radicals.insert(radicals.end(), {degree, {}});
     }
-    radical->prime_powers.emplace_back(base->scale.content(), exponent.content().numerator().to_count());
+    radical->prime_powers.emplace_back(base->scale.content(),
+                                       exponent.content().numerator().to_count());
   }
   for (const NumberRadical& radical : radicals) {
     multiply(draft.monomial, store_.number_radical(radical), whole_exponent);

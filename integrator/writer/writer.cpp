@@ -43,7 +43,8 @@ Writer::Shape Writer::one_fraction(const Collected& collected) {
   return measured({std::move(result)});
 }
 
-Writer::Shape Writer::in_powers_of(const Collected& collected, const Base* base, const Polynomial& linear) {
+Writer::Shape Writer::in_powers_of(const Collected& collected, const Base* base,
+                                   const Polynomial& linear) {
   const Polynomial recentred = collected.polynomial.in_powers_of(linear);
   std::vector<Term> terms;
   for (long k = 0; k <= recentred.degree(); ++k) {
@@ -62,19 +63,22 @@ Writer::Shape Writer::best_whole(std::span<const Term> group) {
     }
   };
   const long limit = std::min(max_collected_degree, 2L * best.leaves / 3);
-  const std::optional<Collected> collected = group.size() > 1 ? collect(group, limit) : std::nullopt;
+  const std::optional<Collected> collected =
+      group.size() > 1 ? collect(group, limit) : std::nullopt;
   if (!collected) {
     return best;
   }
   offer(one_fraction(*collected));
   const long degree = collected->polynomial.degree();
-  if (degree < 1 || degree > max_degree_to_recentre || collected->polynomial.has_number_coefficients()) {
+  if (degree < 1 || degree > max_degree_to_recentre ||
+      collected->polynomial.has_number_coefficients()) {
     return best;
   }
   for (const auto& [base, exponent] : collected->common.factors()) {
     const bool is_sum = base->primitive != variable_base() && base->has_variable &&
                         (is_polynomial(base) || base->type == Base::Type::sum);
-    const std::optional<Polynomial> linear = is_sum ? in_steps(base->primitive, collected->step) : std::nullopt;
+    const std::optional<Polynomial> linear =
+        is_sum ? in_steps(base->primitive, collected->step) : std::nullopt;
     if (linear && linear->degree() == 1) {
       offer(in_powers_of(*collected, base->primitive, *linear));
     }
@@ -88,7 +92,8 @@ Writer::Shape Writer::best_shape(std::vector<Term> group) {
   if (poles.empty() || poles.size() == group.size() || group.size() == 2) {
     return whole;
   }
-  std::vector<Monomial> terms = best_whole(std::span(group).first(group.size() - poles.size())).terms;
+  std::vector<Monomial> terms =
+      best_whole(std::span(group).first(group.size() - poles.size())).terms;
   std::ranges::move(best_whole(poles).terms, std::back_inserter(terms));
   Shape split = measured(std::move(terms));
   return split.leaves < whole.leaves ? split : whole;
