@@ -42,10 +42,18 @@ def reading_flags(command: str) -> Flags:
     return tuple(flags)
 
 
+def sources_of(unit: Path) -> list[Path]:
+    """The file itself, or the files that CMake has joined in it."""
+    if unit.parent.name != "Unity":
+        return [unit]
+    return [Path(name) for name in re.findall(r'#include "(.*)"', unit.read_text())]
+
+
 def batches(files: list[Path], database: Path) -> list[tuple[Flags, list[Path]]]:
     known = {
-        Path(entry["file"]).resolve(): reading_flags(entry["command"])
+        source.resolve(): reading_flags(entry["command"])
         for entry in json.loads(database.read_text())
+        for source in sources_of(Path(entry["file"]))
     }
     # What the build leaves out, such as the example project, sees only the headers.
     default = ("-std=c++20", f"-I{CONFIG.parent}", f"-I{CONFIG.parent / 'include'}")
