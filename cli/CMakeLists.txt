@@ -1,7 +1,3 @@
-if(NOT TARGET primitiva::suites)
-  return()
-endif()
-
 find_package(CLI11 2.1 REQUIRED)
 
 add_executable(primitiva

@@ -1,7 +1,3 @@
-if(NOT TARGET primitiva::verifier OR NOT TARGET primitiva::integrator)
-  return()
-endif()
-
 primitiva_library(suites
   SOURCES
     batch.cpp grade.cpp journal.cpp json_suite.cpp process.cpp rubi_suite.cpp runner.cpp
