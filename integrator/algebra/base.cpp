@@ -86,7 +86,13 @@ const Base* BaseTable::sum(const Sum& value) {
     coefficients.push_back(term.coefficient());
   }
   const int sign = all_look_negative(coefficients) ? -1 : 1;
-  const Scalar scale = sign * remove_common_divisor(coefficients);
+  // Whole powers are split off the radicals of constants, so those scalars are no true content.
+  const bool has_radicals = std::ranges::any_of(value.terms(), [](const Term& term) {
+    return std::ranges::any_of(term.factors(), [](const Factor& factor) {
+      return factor.base->type == Base::Type::constant;
+    });
+  });
+  const Scalar scale = sign * (has_radicals ? 1 : remove_common_divisor(coefficients));
   Sum reduced;
   for (std::size_t i = 0; i < value.size(); ++i) {
     reduced.add(value.terms()[i].with_coefficient(sign * coefficients[i]));

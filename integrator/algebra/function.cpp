@@ -60,6 +60,11 @@ Term radical_denominator(const Sum& argument) {
 
 // Equal to the logarithm up to a piecewise constant.
 Sum split_logarithm(const Sum& argument) {
+  const Factors& factors = argument.leading_term().factors();
+  if (argument.size() == 1 && factors.size() == 1 && factors[0].base->type == Base::Type::sum &&
+      factors[0].exponent.is_one()) {
+    return split_logarithm(factors[0].base->value);
+  }
   const Term denominator = argument.size() > 1 ? radical_denominator(argument) : Term();
   const Term product = as_term(argument * denominator) / denominator;
   Sum result;
@@ -117,7 +122,7 @@ const Sum* argument_of_logarithm(const Term& term) {
 Sum split_logarithms(const Sum& antiderivative) {
   Sum result;
   for (const Term& term : antiderivative.terms()) {
-    if (const Sum* argument = argument_of_logarithm(term)) {
+    if (const Sum* argument = argument_of_logarithm(term); argument != nullptr) {
       result.add(split_logarithm(*argument), term.constant_part());
     } else if (term.has_variable()) {
       result.add(term);

@@ -77,7 +77,11 @@ std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polyn
 std::optional<Polynomial> divide_modulo(const Polynomial& dividend, const Polynomial& divisor,
                                         const Polynomial& modulus);
 
-bool have_common_root(const Polynomial& left, const Polynomial& right);
+/// Up to a constant.
+Polynomial gcd(const Polynomial& left, const Polynomial& right);
+inline bool have_common_root(const Polynomial& left, const Polynomial& right) {
+  return gcd(left, right).degree() > 0;
+}
 
 struct PolynomialFactors {
   Scalar constant;

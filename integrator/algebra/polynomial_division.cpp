@@ -96,16 +96,16 @@ std::optional<Polynomial> divide_modulo(const Polynomial& dividend, const Polyno
   return remainder(remainder(dividend, modulus) * *inverse, modulus);
 }
 
-bool have_common_root(const Polynomial& left, const Polynomial& right) {
+Polynomial gcd(const Polynomial& left, const Polynomial& right) {
   if (!may_have_common_root(left.coefficients(), right.coefficients())) {
-    return false;
+    return {1};
   }
   Polynomial previous = left;
   Polynomial value = right;
   while (value.degree() > 0) {
     previous = std::exchange(value, remainder(previous, value));
   }
-  return value.is_zero();
+  return value.is_zero() ? previous.leading().inverse() * previous : Polynomial{1};
 }
 
 PolynomialFactors factor(const Polynomial& polynomial) {

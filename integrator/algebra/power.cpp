@@ -55,7 +55,47 @@ const Atom* atom_to_negate(const Scalar& value) {
   return chosen;
 }
 
+// Whether u + sign*k*v is a positive constant for some k > 0.
+bool leaves_positive_constant(const Polynomial& u, const Polynomial& v, int sign) {
+  if (u.degree() != 1 || v.degree() != 1) {
+    return false;
+  }
+  const Scalar weight = -sign * u[1] / v[1];
+  return is_positive_constant(weight) && is_positive_constant(u[0] + sign * weight * v[0]);
+}
+
+// The power of a product or a quotient of two linear functions as two powers, where that holds
+// everywhere. The coefficient must be 1 or -1.
+std::optional<Term> power_of_pair(const Term& base, const Scalar& exponent) {
+  Factors pair = base.factors();
+  if (pair.size() != 2 || !base.coefficient().is_number() || !is_linear(pair[0].base) ||
+      !is_linear(pair[1].base)) {
+    return std::nullopt;
+  }
+  if (pair[0].exponent == -1) {
+    std::swap(pair[0], pair[1]);
+  }
+  if (!pair[0].exponent.is_one() || (!pair[1].exponent.is_one() && pair[1].exponent != -1)) {
+    return std::nullopt;
+  }
+  for (const Scalar sign : {1, -1}) {
+    const Scalar other_sign = sign * base.coefficient();
+    if (leaves_positive_constant(other_sign * pair[1].base->polynomial,
+                                 sign * pair[0].base->polynomial,
+                                 pair[1].exponent.content().sign())) {
+      BaseTable& table = BaseTable::current();
+      return Term(table.multiple(pair[0].base, sign), exponent) *
+             Term(table.multiple(pair[1].base, other_sign), pair[1].exponent * exponent);
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+bool product_keeps_branch(const Polynomial& u, const Polynomial& v) {
+  return leaves_positive_constant(u, v, 1);
+}
 
 Term power(const Scalar& base, const Scalar& exponent) {
   if (exponent.is_integer()) {
@@ -106,6 +146,8 @@ Term power(const Term& base, const Scalar& exponent) {
   rest *= content.inverse();
   if (alone && rest.coefficient().is_one() && !first.base->formal && keeps_branch(first.exponent)) {
     result.multiply(first.base, first.exponent * exponent);
+  } else if (const std::optional<Term> pair = power_of_pair(rest, exponent)) {
+    result *= *pair;
   } else {
     result.multiply(table.product(rest), exponent);
   }

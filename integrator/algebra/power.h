@@ -12,6 +12,9 @@ Term power(const Scalar& base, const Scalar& exponent);
 Term power(const Term& base, const Scalar& exponent);
 Term power(const Sum& base, const Scalar& exponent);
 
+/// Whether `u^p * v^p` is `(u*v)^p` for all complex values of the variable.
+bool product_keeps_branch(const Polynomial& u, const Polynomial& v);
+
 /// Some root of that degree, chosen to be simple, and real where the value looks positive or the
 /// degree is odd.
 Term any_root(const Scalar& value, long degree);

@@ -106,6 +106,12 @@ Scalar remove_common_divisor(std::span<Scalar> values);
 /// fewer terms. The result is for writing and for roots: it may have composite denominators.
 Scalar compacted(const Scalar& value);
 
+/// The same value with its sums multiplied out, which lets powers of radicals reduce.
+Scalar expanded(const Scalar& value);
+
+/// The inverse, with square roots moved out of the denominator.
+Scalar rationalized_inverse(const Scalar& value);
+
 /// The difference of the two, if it is an integer.
 std::optional<Rational> integer_difference(const Scalar& left, const Scalar& right);
 

@@ -56,6 +56,25 @@ Scalar part_of_fraction(const Scalar& value, int side) {
 Scalar numerator_of(const Scalar& value) { return part_of_fraction(value, 1); }
 Scalar denominator_of(const Scalar& value) { return part_of_fraction(value, -1); }
 
+Scalar expanded(const Scalar& value) {
+  const Scalar denominator = denominator_of(value);
+  return Scalar::from_mpoly(numerator_of(value).to_mpoly()) / denominator;
+}
+
+Scalar rationalized_inverse(const Scalar& value) {
+  const Ring& ring = Ring::current();
+  const MPoly numerator = numerator_of(expanded(value)).to_mpoly();
+  for (int index = ring.variable_count() - 1; index > 0 && numerator.length() > 1; --index) {
+    if (ring.variable(index).root_degree == 2 && numerator.degree_range().second[index] == 1) {
+      const Scalar conjugate =
+          Scalar::from_mpoly(numerator.part(index, 0)) -
+          Scalar::from_mpoly(numerator.part(index, 1)) * Scalar(ring.variable_atom(index));
+      return expanded(conjugate * rationalized_inverse(expanded(conjugate * value)));
+    }
+  }
+  return value.inverse();
+}
+
 Scalar compacted(const Scalar& value) {
   const std::span<const AtomPower> powers = value.powers();
   for (std::size_t i = 0; i < powers.size(); ++i) {

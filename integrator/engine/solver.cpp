@@ -115,15 +115,21 @@ Derivation* Solver::search(const Integrand& integrand) {
   Matcher matcher(integrand);
   Derivation* best = nullptr;
   bool taken = false;
+  // Second thoughts within second thoughts would take exponential time.
+  const bool may_reconsider = tentative_depth_ == 0 || integrand.polynomial.degree() == 0;
   for (const Rule* rule : table_.candidates(integrand)) {
     Derivation* found = nullptr;
     for (Rewrite& rewrite : attempt(matcher, *rule, profile_)) {
       taken = true;
-      found = better(found, complete(rule, std::move(rewrite)));
+      tentative_depth_ += rule->is_tentative ? 1 : 0;
+      Derivation* other = complete(rule, std::move(rewrite));
+      tentative_depth_ -= rule->is_tentative ? 1 : 0;
+      found = better(found, other);
     }
     best = better(best, found);
     if (found != nullptr && !rule->is_rival &&
-        !(rule->is_tentative && class_of(best->antiderivative) >= FunctionClass::hypergeometric)) {
+        !(rule->is_tentative && may_reconsider &&
+          class_of(best->antiderivative) >= FunctionClass::hypergeometric)) {
       break;
     }
   }

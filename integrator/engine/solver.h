@@ -63,6 +63,7 @@ class Solver {
   std::optional<DeadEnd> dead_end_;
   int depth_ = 0;
   int substitution_depth_ = 0;
+  int tentative_depth_ = 0;
 };
 
 }  // namespace primitiva::integrator

@@ -26,6 +26,7 @@ Rewrites partial_fractions(const Integrand& integrand);
 // reduction.cpp
 Rewrites reduce_at_once(const Integrand& integrand);
 Rewrites reduce_stepwise(const Integrand& integrand);
+Rewrites reduce_keeping_power(const Integrand& integrand);
 Rewrites reduce_polynomial(const Integrand& integrand);
 Rewrites reduce_repeated_poles(const Integrand& integrand);
 
@@ -42,6 +43,7 @@ Rewrites merge_proportional(const Integrand& integrand);
 Rewrites rejoin_square_roots(const Integrand& integrand);
 Rewrites join_symmetric(const Integrand& integrand);
 Rewrites join_equal_powers(const Integrand& integrand);
+Rewrites join_to_binomial(const Integrand& integrand);
 Rewrites complete_poles(const Integrand& integrand);
 
 // power_substitution.cpp
@@ -51,6 +53,16 @@ Rewrites substitute_power(const Integrand& integrand);
 Rewrites shift_to_centre(const Integrand& integrand);
 Rewrites complete_square(const Integrand& integrand);
 Rewrites substitute_quotient(const Integrand& integrand);
+
+// inner_substitution.cpp
+Rewrites substitute_inner(const Integrand& integrand);
+Rewrites substitute_root(const Integrand& integrand);
+
+// logarithmic_part.cpp
+Rewrites conjugate_residues(const Integrand& integrand);
+Rewrites reciprocal_denominator(const Integrand& integrand);
+Rewrites factor_quartic(const Integrand& integrand);
+Rewrites root_sum(const Integrand& integrand);
 
 // roots_of_unity.cpp
 Rewrites sum_over_roots_of_unity(const Integrand& integrand);

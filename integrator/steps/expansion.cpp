@@ -84,17 +84,6 @@ Rewrite expand_about(const Integrand& integrand, const Factor& centre) {
   return rewrite;
 }
 
-const Factor* highest_whole_power(const Integrand& integrand) {
-  const Factor* highest = nullptr;
-  for (const Factor& factor : integrand.factors) {
-    if (is_linear(factor.base) && is_whole_power(factor) &&
-        (highest == nullptr || factor.exponent.content() > highest->exponent.content())) {
-      highest = &factor;
-    }
-  }
-  return highest;
-}
-
 bool has_only_numbers(const Integrand& integrand) {
   return std::ranges::all_of(integrand.factors, [](const Factor& factor) {
     return factor.base->polynomial.has_number_coefficients();

@@ -47,6 +47,17 @@ bool reduces_to_closed_forms(const Integrand& integrand) {
                              [](const Scalar& exponent) { return (2 * exponent).is_integer(); });
 }
 
+const Factor* highest_whole_power(const Integrand& integrand) {
+  const Factor* highest = nullptr;
+  for (const Factor& factor : integrand.factors) {
+    if (is_linear(factor.base) && is_whole_power(factor) &&
+        (highest == nullptr || factor.exponent.content() > highest->exponent.content())) {
+      highest = &factor;
+    }
+  }
+  return highest;
+}
+
 Integrand gathered(const Integrand& integrand) {
   Integrand result{integrand.polynomial, {}};
   for (const Factor& factor : integrand.factors) {

@@ -19,6 +19,9 @@ bool has_closed_form(const Scalar& m, const Scalar& n);
 /// Whether its radicals are such that reduction can end in elementary or elliptic integrals.
 bool reduces_to_closed_forms(const Integrand& integrand);
 
+/// The linear factor with the highest whole exponent, or null.
+const Factor* highest_whole_power(const Integrand& integrand);
+
 /// The same integrand with its whole powers of polynomials multiplied into its polynomial.
 Integrand gathered(const Integrand& integrand);
 

@@ -9,20 +9,14 @@
 namespace primitiva::integrator {
 namespace {
 
-// u^p * v^p is (u*v)^p for all complex x where u + k*v is a positive constant for some k > 0.
-bool product_keeps_branch(const Polynomial& u, const Polynomial& v) {
-  const Scalar weight = -u[1] / v[1];
-  return is_positive_constant(weight) && is_positive_constant(u[0] + weight * v[0]);
-}
-
 Rewrite join(const Integrand& integrand, const Factor& lower, const Factor& higher, long excess) {
-  const Polynomial quadratic = lower.base->polynomial * higher.base->polynomial;
+  const Polynomial product = lower.base->polynomial * higher.base->polynomial;
   const auto substitution = std::make_shared<Substitution>();
   const bool is_principal =
       is_pole(lower) || product_keeps_branch(lower.base->polynomial, higher.base->polynomial);
   const Base* joined = is_principal
-                           ? polynomial_base(quadratic)
-                           : substitution->formal(quadratic, {{lower.base, 1}, {higher.base, 1}});
+                           ? polynomial_base(product)
+                           : substitution->formal(product, {{lower.base, 1}, {higher.base, 1}});
   const Term rest = product_without(integrand, lower.base) * Term(higher.base, -higher.exponent);
   Rewrite rewrite;
   rewrite.add_integral(Scalar(1), integrand.polynomial * higher.base->polynomial.pow(excess),
@@ -129,6 +123,24 @@ Rewrites join_equal_powers(const Integrand& integrand) {
   return join_first_pair(integrand, [](const Factor& lower, const Factor& /*higher*/) {
     return lower.exponent.is_number() && !(2 * lower.exponent).is_integer();
   });
+}
+
+Rewrites join_to_binomial(const Integrand& integrand) {
+  const auto is_odd_one = [](const Factor& factor) {
+    return is_radical(factor) && factor.base->primitive != variable_base() && !factor.base->formal;
+  };
+  const auto first = std::ranges::find_if(integrand.factors, is_odd_one);
+  const auto second = first == integrand.factors.end()
+                          ? first
+                          : std::find_if(std::next(first), integrand.factors.end(), is_odd_one);
+  const auto excess = second == integrand.factors.end()
+                          ? std::nullopt
+                          : integer_difference(second->exponent, first->exponent);
+  if (!excess || step_of(first->base->polynomial * second->base->polynomial) < 3) {
+    return {};
+  }
+  return {excess->sign() >= 0 ? join(integrand, *first, *second, excess->to_count())
+                              : join(integrand, *second, *first, -excess->to_count())};
 }
 
 Rewrites complete_poles(const Integrand& integrand) {

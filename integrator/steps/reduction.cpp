@@ -19,7 +19,7 @@ bool is_positive(const Factor& factor) {
 
 class Reduction {
  public:
-  explicit Reduction(const Integrand& integrand);
+  explicit Reduction(Integrand state);
 
   /// The lowest factor with an exponent below -1 that passes the test.
   template <class Test>
@@ -56,7 +56,7 @@ class Reduction {
   bool has_stepped_ = false;
 };
 
-Reduction::Reduction(const Integrand& integrand) : state_(gathered(integrand)) {
+Reduction::Reduction(Integrand state) : state_(std::move(state)) {
   for (const Factor& factor : state_.factors) {
     for (Polynomial& tangent : tangents_) {
       tangent = tangent * factor.base->polynomial;
@@ -173,7 +173,7 @@ bool any_factor(const Factor& /*factor*/) { return true; }
 }  // namespace
 
 Rewrites reduce_at_once(const Integrand& integrand) {
-  Reduction reduction(integrand);
+  Reduction reduction(gathered(integrand));
   reduction.absorb(true);
   while (Factor* factor = reduction.lowest(any_factor)) {
     if (!reduction.raise(*factor)) {
@@ -185,7 +185,7 @@ Rewrites reduce_at_once(const Integrand& integrand) {
 }
 
 Rewrites reduce_stepwise(const Integrand& integrand) {
-  Reduction reduction(integrand);
+  Reduction reduction(gathered(integrand));
   while (Factor* factor = reduction.is_spent() ? nullptr : reduction.lowest(any_factor)) {
     // Unless the integrand vanishes fast at infinity, this is integration by parts.
     if (total_degree(reduction.state()).content() >= -2) {
@@ -204,8 +204,28 @@ Rewrites reduce_stepwise(const Integrand& integrand) {
   return reduction.finish(integrand, !reduction.is_spent());
 }
 
+Rewrites reduce_keeping_power(const Integrand& integrand) {
+  const auto is_repeated = [](const Factor& factor) {
+    return !is_linear(factor.base) && is_below(factor, -1);
+  };
+  const Factor* kept = highest_whole_power(integrand);
+  if (kept == nullptr || kept->exponent.is_one() || kept->base == variable_base() ||
+      std::ranges::none_of(integrand.factors, is_repeated)) {
+    return {};
+  }
+  Integrand state =
+      gathered({integrand.polynomial, product_without(integrand, kept->base).factors()});
+  // Giving up powers of the base keeps its value at the roots out of the denominators.
+  const long given = state.polynomial.degree() == 0 ? 2 : 1;
+  state.polynomial = state.polynomial * kept->base->polynomial.pow(given);
+  state.factors.push_back({kept->base, kept->exponent - given});
+  Reduction reduction(std::move(state));
+  return reduction.raise(*reduction.lowest(is_repeated)) ? reduction.finish(integrand, false)
+                                                         : Rewrites();
+}
+
 Rewrites reduce_polynomial(const Integrand& integrand) {
-  Reduction reduction(integrand);
+  Reduction reduction(gathered(integrand));
   while (Factor* factor = reduction.is_spent() ? nullptr : reduction.lowest(is_pole)) {
     if (!reduction.raise(*factor)) {
       return {};
@@ -222,7 +242,7 @@ Rewrites reduce_repeated_poles(const Integrand& integrand) {
   if (std::ranges::none_of(integrand.factors, is_repeated)) {
     return {};
   }
-  Reduction reduction(integrand);
+  Reduction reduction(gathered(integrand));
   while (Factor* factor = reduction.lowest(is_repeated)) {
     if (!reduction.raise(*factor)) {
       return {};

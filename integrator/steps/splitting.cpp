@@ -141,23 +141,22 @@ std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& fa
     return as_term(polynomial.shifted(-polynomial.order())) *
            Term(variable_base(), polynomial.order());
   }
-  if (have_common_root(polynomial, polynomial.derivative())) {
-    return polynomial.degree() == 2 ? over_square_root(polynomial, 0) : factored(factor.base);
+  const auto split_off = [&](const Polynomial& part) {
+    return as_term(part) * as_term(divide(polynomial, part).quotient);
+  };
+  if (const Polynomial repeated = gcd(polynomial, polynomial.derivative()); repeated.degree() > 0) {
+    return polynomial.degree() == 2 ? over_square_root(polynomial, 0)
+                                    : factored(factor.base).value_or(split_off(repeated));
   }
   for (const Factor& other : integrand.factors) {
     const bool matters = is_whole_power(other)
                              ? is_pole(factor) || (is_radical(factor) && polynomial.degree() == 2)
                              : true;
-    if (&other == &factor || !is_polynomial(other.base) || !matters ||
-        !have_common_root(polynomial, other.base->polynomial)) {
-      continue;
-    }
-    if (const auto quotient = exact_quotient(polynomial, other.base->polynomial);
-        quotient && quotient->degree() > 0) {
-      return as_term(*quotient) * Term(other.base, 1);
-    }
-    if (std::optional<Term> product = factored(factor.base)) {
-      return product;
+    const Polynomial shared = &other != &factor && is_polynomial(other.base) && matters
+                                  ? gcd(polynomial, other.base->polynomial)
+                                  : Polynomial();
+    if (shared.degree() > 0 && shared.degree() < polynomial.degree()) {
+      return split_off(shared);
     }
   }
   return std::nullopt;

@@ -103,6 +103,9 @@ Rewrites multiply_out(const Integrand& integrand) {
   const bool has_sums = std::ranges::any_of(integrand.factors, [](const Factor& factor) {
     return is_whole_power(factor) && factor.base->type == Base::Type::sum;
   });
+  if (!has_sums && std::ranges::all_of(integrand.factors, is_polynomial, &Factor::base)) {
+    return {};
+  }
   Sum expanded = Scalar(1);
   for (const Factor& factor : integrand.factors) {
     const Term term(factor.base, factor.exponent);

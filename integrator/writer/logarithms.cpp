@@ -62,8 +62,9 @@ std::optional<Term> as_hyperbolic(const Polynomial& u, const Polynomial& v) {
   const Scalar ratio = u.leading() / v.leading();
   const Polynomial difference = u - ratio * v;
   const Term quotient = integrator::as_term(u + ratio * v) / integrator::as_term(difference);
-  if (difference.degree() == 0) {
-    return apply_function(sign_of(ratio).value < 0 ? "ArcTanh" : "ArcCoth", {quotient}) * Scalar(2);
+  // It is real between the roots: where both are positive, or at least around zero.
+  if (difference.degree() == 0 && (sign_of(ratio).value < 0 || sign_of(u[0] * v[0]).value < 0)) {
+    return apply_function("ArcTanh", {quotient}) * Scalar(2);
   }
   if (is_definite(u) && is_definite(v)) {
     return apply_function("ArcTanh", {quotient.pow(-1)}) * Scalar(2);

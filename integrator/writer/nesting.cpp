@@ -207,8 +207,9 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
       count += leaves(term, left);
       negative += static_cast<int>(left.sign() < 0);
     }
-    // Among equals, a sum with a positive term reads better.
-    count = 2 * count + static_cast<int>(negative == std::ssize(terms));
+    // Among equals, a sum with a positive term reads better, and then a positive number in front.
+    count = 4 * count + 2 * static_cast<int>(negative == std::ssize(terms)) +
+            static_cast<int>(number.sign() < 0);
     if (count < fewest) {
       fewest = count;
       best = candidate;
