@@ -26,3 +26,13 @@ set_source_files_properties(catalogue.cpp integrate.cpp PROPERTIES UNITY_GROUP e
 # GCC 12 sees impossible sizes when it inlines the moves of Boost's small_vector.
 target_compile_options(primitiva_integrator PRIVATE
   $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)
+
+# A library of its own, so that programs on trees do not load GiNaC.
+primitiva_library(ginac
+  SOURCES
+    ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp ginac/numeric_value.cpp
+    ginac/to_ex.cpp ginac/to_tree.cpp
+  LINKS primitiva::integrator primitiva::verifier primitiva::libginac)
+set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
+
+primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)

@@ -1,0 +1,227 @@
+#include "integrator/ginac/functions.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "integrator/ginac/numeric_value.h"
+#include "syntax/functions.h"
+#include "verifier/functions.h"
+
+namespace primitiva::integrator {
+namespace ginac {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::exvector;
+
+struct Name {
+  std::string_view wolfram;
+  std::string_view ginac;
+  unsigned arity = 1;
+};
+
+// GiNaC's own functions, where they agree with Wolfram's on the branch cuts too.
+constexpr auto native = std::to_array<Name>({
+    {"Exp", "exp"},          {"Log", "log"},         {"Sin", "sin"},
+    {"Cos", "cos"},          {"Tan", "tan"},         {"Sinh", "sinh"},
+    {"Cosh", "cosh"},        {"Tanh", "tanh"},       {"ArcSin", "asin"},
+    {"ArcCos", "acos"},      {"ArcTan", "atan"},     {"ArcSinh", "asinh"},
+    {"ArcCosh", "acosh"},    {"ArcTanh", "atanh"},   {"Abs", "abs"},
+    {"Re", "real_part"},     {"Im", "imag_part"},    {"Conjugate", "conjugate"},
+    {"Gamma", "tgamma"},     {"LogGamma", "lgamma"}, {"Factorial", "factorial"},
+    {"Zeta", "zeta"},        {"Beta", "beta", 2},    {"PolyGamma", "psi"},
+    {"PolyGamma", "psi", 2}, {"PolyLog", "Li", 2},
+});
+
+// Each is registered on first use. Values and derivatives come from the verifier's table.
+constexpr auto added = std::to_array<Name>({
+    {"ArcCoth", "acoth"},
+    {"Hypergeometric2F1", "hyp2f1", 4},
+    {"AppellF1", "appell_f1", 6},
+    {"EllipticF", "elliptic_f", 2},
+    {"EllipticE", "elliptic_e", 2},
+    {"EllipticPi", "elliptic_pi", 3},
+    {"EllipticK", "elliptic_kc"},
+    {"EllipticE", "elliptic_ec"},
+    {"EllipticPi", "elliptic_pic", 2},
+    {"Erf", "erf"},
+    {"Erfc", "erfc"},
+    {"Erfi", "erfi"},
+    {"FresnelS", "fresnel_s"},
+    {"FresnelC", "fresnel_c"},
+    {"ExpIntegralEi", "Ei"},
+    {"ExpIntegralE", "expint", 2},
+    {"SinIntegral", "Si"},
+    {"CosIntegral", "Ci"},
+    {"SinhIntegral", "Shi"},
+    {"CoshIntegral", "Chi"},
+    {"Gamma", "upper_gamma", 2},
+    {"ProductLog", "lambert_w"},
+    {"RootSum", "root_sum", 3},
+});
+
+using Serials = std::array<std::optional<unsigned>, added.size()>;
+
+Serials& serials() {
+  static Serials known;
+  return known;
+}
+
+ex held(std::size_t row, const exvector& arguments) {
+  return GiNaC::function(serials()[row].value(), arguments).hold();
+}
+
+bool is_numeric(const ex& value) { return GiNaC::is_a<GiNaC::numeric>(value); }
+
+bool is_float(const ex& value) {
+  return is_numeric(value) && !value.info(GiNaC::info_flags::crational);
+}
+
+// The arguments stay exact as long as they can, since rounding may move them off a branch cut.
+ex evalf_call(std::size_t row, const exvector& arguments) {
+  if (const auto value = numeric_value(held(row, arguments))) return *value;
+  exvector rounded;
+  for (const ex& argument : arguments) rounded.push_back(argument.evalf());
+  return held(row, rounded);
+}
+
+ex eval_call(std::size_t row, const exvector& arguments) {
+  const std::string_view name = added[row].wolfram;
+  const std::size_t count = arguments.size();
+  if (name == "Hypergeometric2F1" && arguments[3].is_zero()) return 1;
+  if (name == "AppellF1" && arguments[4].is_zero() && arguments[5].is_zero()) return 1;
+  const bool is_incomplete =
+      name.starts_with("Elliptic") && count >= (name == "EllipticPi" ? 3 : 2);
+  if (is_incomplete && arguments[count - 2].is_zero()) return 0;
+  // GiNaC's own functions evaluate at once when they are given a float.
+  if (std::ranges::any_of(arguments, is_float) && std::ranges::all_of(arguments, is_numeric)) {
+    return evalf_call(row, arguments);
+  }
+  return held(row, arguments);
+}
+
+ex partial_derivative(std::size_t row, const exvector& arguments, unsigned index) {
+  if (added[row].wolfram == "ArcCoth") return 1 / (1 - GiNaC::pow(arguments[0], 2));
+  const verifier::Function* known = verifier::find_function(added[row].wolfram, arguments.size());
+  if (known == nullptr || !known->differentials[index]) {
+    throw syntax::Error("no formula is known for the derivative of " +
+                        std::string(added[row].ginac) + " by its argument " +
+                        std::to_string(index + 1));
+  }
+  return instantiate(*known->differentials[index], known->signature, arguments, {{"d", 1}});
+}
+
+// A root r of p moves by -(dp/ds)/(dp/dr).
+ex root_sum_derivative(const exvector& arguments, const GiNaC::symbol& s) {
+  const GiNaC::symbol& r = root_symbol();
+  const ex& p = arguments[0];
+  const ex& term = arguments[1];
+  const ex change = term.diff(s) - term.diff(r) * p.diff(s) / p.diff(r);
+  return s.is_equal(r) || change.is_zero() ? 0 : root_sum(p, change, r);
+}
+
+// GiNaC's callbacks carry no state, so each row needs functions of its own.
+template <std::size_t row>
+void set_callbacks(GiNaC::function_options& options) {
+  options.eval_func(+[](const exvector& arguments) { return eval_call(row, arguments); });
+  options.evalf_func(+[](const exvector& arguments) { return evalf_call(row, arguments); });
+  if constexpr (added[row].wolfram == "RootSum") {
+    options.expl_derivative_func(root_sum_derivative);
+  } else {
+    options.derivative_func(+[](const exvector& arguments, unsigned index) {
+      return partial_derivative(row, arguments, index);
+    });
+  }
+}
+
+unsigned serial_of(std::size_t row) {
+  static constexpr auto setters = []<std::size_t... rows>(std::index_sequence<rows...>) {
+    return std::array{&set_callbacks<rows>...};
+  }
+  (std::make_index_sequence<added.size()>());
+  std::optional<unsigned>& serial = serials()[row];
+  if (!serial) {
+    GiNaC::function_options options(std::string(added[row].ginac), added[row].arity);
+    setters[row](options);
+    // The caller may have a function of the same name.
+    serial = GiNaC::function::register_new(options.do_not_evalf_params().overloaded(2));
+  }
+  return *serial;
+}
+
+}  // namespace
+
+std::optional<ex> apply(std::string_view wolfram, const exvector& arguments) {
+  const auto fits = [&](const Name& name) {
+    return name.wolfram == wolfram && name.arity == arguments.size();
+  };
+  if (const auto* own = std::ranges::find_if(native, fits); own != native.end()) {
+    return GiNaC::function(GiNaC::function::find_function(std::string(own->ginac), own->arity),
+                           arguments);
+  }
+  const auto* found = std::ranges::find_if(added, fits);
+  if (found == added.end()) return std::nullopt;
+  return GiNaC::function(serial_of(found - added.begin()), arguments);
+}
+
+std::string tree_name(const GiNaC::function& function) {
+  const auto ours = std::ranges::find(serials(), function.get_serial());
+  if (ours != serials().end()) return std::string(added[ours - serials().begin()].wolfram);
+  std::string name = function.get_name();
+  for (const Name& own : native) {
+    if (own.ginac == name && own.arity == function.nops()) return std::string(own.wolfram);
+  }
+  // Such a function would be taken for Wolfram's, whatever it means to the caller.
+  if (syntax::find_function(name, function.nops()) != nullptr) {
+    throw syntax::Error("the name of the function " + name + " is reserved");
+  }
+  return name;
+}
+
+const GiNaC::symbol& root_symbol() {
+  static const GiNaC::symbol root("root", "\\rho");
+  return root;
+}
+
+ex instantiate(const syntax::Expr& formula, const syntax::Expr& signature,
+               const exvector& arguments, GiNaC::symtab bound) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    bound[signature.operands()[i].name()] = arguments[i];
+  }
+  return to_ex(formula, bound);
+}
+
+}  // namespace ginac
+
+using GiNaC::ex;
+
+ex acoth(const ex& z) { return ginac::apply("ArcCoth", {z}).value(); }
+
+ex hyp2f1(const ex& a, const ex& b, const ex& c, const ex& z) {
+  return ginac::apply("Hypergeometric2F1", {a, b, c, z}).value();
+}
+
+ex appell_f1(const ex& a, const ex& b1, const ex& b2, const ex& c, const ex& x, const ex& y) {
+  return ginac::apply("AppellF1", {a, b1, b2, c, x, y}).value();
+}
+
+ex elliptic_f(const ex& amplitude, const ex& m) {
+  return ginac::apply("EllipticF", {amplitude, m}).value();
+}
+
+ex elliptic_e(const ex& amplitude, const ex& m) {
+  return ginac::apply("EllipticE", {amplitude, m}).value();
+}
+
+ex elliptic_pi(const ex& n, const ex& amplitude, const ex& m) {
+  return ginac::apply("EllipticPi", {n, amplitude, m}).value();
+}
+
+ex root_sum(const ex& polynomial, const ex& term, const GiNaC::symbol& root) {
+  const GiNaC::symbol& bound = ginac::root_symbol();
+  const GiNaC::exmap renaming = {{root, bound}};
+  return ginac::apply("RootSum", {polynomial.subs(renaming), term.subs(renaming), bound}).value();
+}
+
+}  // namespace primitiva::integrator

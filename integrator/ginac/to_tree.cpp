@@ -1,0 +1,155 @@
+#include <cln/float.h>
+#include <cln/rational.h>
+#include <cln/real.h>
+#include <primitiva/ginac.h>
+
+#include <map>
+#include <sstream>
+
+#include "integrator/ginac/canonical_product.h"
+#include "integrator/ginac/functions.h"
+#include "verifier/functions.h"
+
+namespace primitiva::integrator {
+namespace {
+
+using GiNaC::ex;
+using GiNaC::ex_to;
+using GiNaC::is_a;
+using syntax::Expr;
+
+std::string text_of(const ex& expr) {
+  std::ostringstream text;
+  text << expr;
+  return text.str();
+}
+
+Expr real_number(const GiNaC::numeric& value) {
+  if (value.is_rational()) return syntax::number(mpq_class(text_of(value)));
+  // GiNaC widens a double, after which 0.1 is no longer the float nearest to 1/10.
+  const cln::cl_R wide = cln::the<cln::cl_R>(value.to_cl_N());
+  const double narrow = cln::double_approx(wide);
+  const bool was_double =
+      std::isnormal(narrow) && cln::rational(wide) == cln::rational(cln::cl_DF(narrow));
+  return real_number(GiNaC::numeric(cln::rationalize(was_double ? cln::cl_DF(narrow) : wide)));
+}
+
+// The order in which symbols were made is the only one that does not change from run to run.
+struct SymbolAge : GiNaC::symbol {
+  static unsigned of(const GiNaC::symbol& other) { return other.*&SymbolAge::serial; }
+};
+
+bool is_reserved(const std::string& name) {
+  return name == "E" || verifier::find_function(name, 0) != nullptr ||
+         verifier::find_definition(name, 0) != nullptr;
+}
+
+class TreeBuilder {
+ public:
+  TreeBuilder(const ex& whole, GiNaC::symtab& symbols) : symbols_(symbols) {
+    for (const auto& [name, meaning] : symbols) names_.emplace(meaning, name);
+    std::map<unsigned, ex> by_age;
+    for (auto part = whole.preorder_begin(); part != whole.preorder_end(); ++part) {
+      if (is_a<GiNaC::symbol>(*part) && !part->is_equal(ginac::root_symbol())) {
+        by_age.emplace(SymbolAge::of(ex_to<GiNaC::symbol>(*part)), *part);
+      }
+    }
+    for (const auto& [age, symbol] : by_age) named(symbol);
+  }
+
+  Expr build(const ex& expr) {
+    if (is_a<GiNaC::numeric>(expr)) {
+      const auto& value = ex_to<GiNaC::numeric>(expr);
+      return real_number(value.real()) + real_number(value.imag()) * syntax::symbol("I");
+    }
+    if (is_a<GiNaC::symbol>(expr) || is_a<GiNaC::constant>(expr)) return atom(expr);
+    if (is_a<GiNaC::add>(expr)) return syntax::sum(operands(expr));
+    if (is_a<GiNaC::mul>(expr) || is_a<GiNaC::power>(expr)) return product(expr);
+    if (is_a<GiNaC::function>(expr) && !is_a<GiNaC::fderivative>(expr)) return call(expr);
+    throw syntax::Error(std::string("no tree stands for GiNaC's ") +
+                        ex_to<GiNaC::basic>(expr).class_name() + " " + text_of(expr));
+  }
+
+ private:
+  Expr named(const ex& atom) {
+    if (!names_.contains(atom)) {
+      const std::string wanted = text_of(atom);
+      std::string name = wanted;
+      for (int copy = 2; is_reserved(name) || symbols_.contains(name); ++copy) {
+        name = wanted + "_" + std::to_string(copy);
+      }
+      symbols_.emplace(name, atom);
+      names_.emplace(atom, name);
+    }
+    return syntax::symbol(names_.at(atom));
+  }
+
+  Expr atom(const ex& expr) {
+    if (expr.is_equal(GiNaC::Pi)) return syntax::symbol("Pi");
+    if (expr.is_equal(GiNaC::Euler)) return syntax::symbol("EulerGamma");
+    if (expr.is_equal(GiNaC::Catalan)) return syntax::symbol("Catalan");
+    if (expr.is_equal(ginac::root_symbol())) return syntax::call("Slot", {syntax::number(1)});
+    return named(expr);
+  }
+
+  std::vector<Expr> operands(const ex& expr) {
+    std::vector<Expr> trees;
+    for (const ex& operand : expr) trees.push_back(build(operand));
+    return trees;
+  }
+
+  Expr product(const ex& expr) {
+    std::vector<ginac::Factor> factors;
+    for (const ex& factor : is_a<GiNaC::mul>(expr) ? expr : GiNaC::lst{expr}) {
+      const bool is_power = is_a<GiNaC::power>(factor);
+      factors.emplace_back(build(is_power ? factor.op(0) : factor),
+                           is_power ? build(factor.op(1)) : syntax::number(1));
+    }
+    return ginac::canonical_product(factors);
+  }
+
+  // The way back from the form in which `to_ex` keeps a root of a reciprocal from GiNaC.
+  static Expr exponential(const Expr& exponent) {
+    const std::span<const Expr> parts = exponent.operands();
+    if (exponent.kind() == syntax::Kind::product && parts.size() == 2 &&
+        parts[0].kind() == syntax::Kind::number && parts[1].kind() == syntax::Kind::call &&
+        parts[1].name() == "Log") {
+      return power(parts[1].operands()[0], parts[0]);
+    }
+    return syntax::call("Exp", {exponent});
+  }
+
+  Expr call(const ex& expr) {
+    std::vector<Expr> u = operands(expr);
+    const auto& function = ex_to<GiNaC::function>(expr);
+    using GiNaC::is_the_function;
+    if (is_the_function<GiNaC::exp_SERIAL>(expr)) return exponential(u[0]);
+    if (is_the_function<GiNaC::atan2_SERIAL>(expr)) return syntax::call("ArcTan", {u[1], u[0]});
+    if (is_the_function<GiNaC::Li2_SERIAL>(expr)) {
+      return syntax::call("PolyLog", {syntax::number(2), u[0]});
+    }
+    if (is_the_function<GiNaC::EllipticK_SERIAL>(expr) ||
+        is_the_function<GiNaC::EllipticE_SERIAL>(expr)) {
+      return syntax::call(function.get_name(), {u[0] * u[0]});
+    }
+    const std::string name = ginac::tree_name(function);
+    if (name == "RootSum") u = {syntax::call("Function", {u[0]}), syntax::call("Function", {u[1]})};
+    return syntax::call(name, std::move(u));
+  }
+
+  GiNaC::symtab& symbols_;
+  std::map<ex, std::string, GiNaC::ex_is_less> names_;
+};
+
+}  // namespace
+
+Expr to_tree(const ex& expr, GiNaC::symtab& symbols) {
+  return TreeBuilder(expr, symbols).build(expr);
+}
+
+Expr to_tree(const ex& expr) {
+  GiNaC::symtab symbols;
+  return to_tree(expr, symbols);
+}
+
+}  // namespace primitiva::integrator
