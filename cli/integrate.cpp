@@ -151,6 +151,7 @@ int integrate_command(Arguments& arguments) {
   arguments.parse();
   request.format = format_named(format);
   request.verify = (request.verify || request.json) && !no_verify;
+  if (request.json) suites::warm_up_integrator();
   return text == "-" ? integrate_standard_input(request) : integrate_one(text, request, "");
 }
 

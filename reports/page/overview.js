@@ -133,7 +133,8 @@ function overviewView({ suite }) {
 }
 
 function rulesView() {
-  const { headings, rows } = data.ruleTable;
+  const { headings } = data.ruleTable;
+  const rows = [...data.ruleTable.rows].sort((a, b) => b[1] - a[1]);
   if (rows.length === 0) return html("p", {}, "No rule of Primitiva's was used in this run.");
   const most = Math.max(1, ...rows.map((row) => Number(row[1])));
   const table = { headings: [...headings, ""], textColumns: 1, rows: rows.map((row) => [...row, ""]) };

@@ -22,8 +22,7 @@ class Primitiva : public System {
  public:
   explicit Primitiva(const reports::Settings& settings) : settings_(settings) {
     options_.time_limit = std::chrono::duration<double>(settings.timeout_seconds);
-    // The first call reads the rules, which is no part of any problem's time.
-    integrator::integrate(syntax::parse("Sqrt[1+x]/x"), syntax::symbol("x"));
+    warm_up_integrator();
   }
 
   void integrate(const Question& question, reports::Result& result) override {
@@ -91,6 +90,10 @@ class Reference : public System {
 };
 
 }  // namespace
+
+void warm_up_integrator() {
+  integrator::integrate(syntax::parse("Sqrt[1+x]/x"), syntax::symbol("x"));
+}
 
 std::unique_ptr<System> open_primitiva(const reports::Settings& settings) {
   return std::make_unique<Primitiva>(settings);

@@ -10,6 +10,9 @@
 
 namespace primitiva::suites {
 
+/// The integrator's first call reads the rules, which is no part of any problem's time.
+void warm_up_integrator();
+
 std::unique_ptr<System> open_primitiva(const reports::Settings& settings);
 /// Answers with the suite's own reference.
 std::unique_ptr<System> open_reference();
