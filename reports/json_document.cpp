@@ -57,7 +57,7 @@ class DocumentParser {
   bool keep(int depth, Event event, Json& value) {
     if (depth > depth_limit) throw Error("the JSON is nested too deeply");
     if (event == Event::object_start) keys_.at(static_cast<std::size_t>(depth) + 1).clear();
-    if (event == Event::key) note_key(depth, normal_key(value.get<std::string>()));
+    if (event == Event::key) note_key(depth, value.get<std::string>());
     if (!in_list_ || depth != 2 || event == Event::key) return true;
     if (event != Event::object_end && event != Event::array_end) items_.push_back({{}, line(), {}});
     if (event == Event::object_start || event == Event::array_start) return true;
@@ -65,7 +65,9 @@ class DocumentParser {
     return false;
   }
 
-  void note_key(int depth, const std::string& key) {
+  void note_key(int depth, std::string key) {
+    // Other keys may be data, as the parameters c and C are.
+    if (depth == 1 || (in_list_ && depth == 3)) key = normal_key(key);
     if (depth == 1) in_list_ = key == list_key_;
     if (keys_.at(static_cast<std::size_t>(depth)).insert(key).second) return;
     if (!in_list_ || depth <= 2) throw Error("the key " + in_quotes(key) + " stands twice");

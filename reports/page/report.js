@@ -98,6 +98,6 @@ async function show() {
 }
 
 document.getElementById("about").textContent =
-  `${problems.length} problems, ${data.timeout} s each · Primitiva ${data.version}`;
+  `${problems.length} ${problems.length === 1 ? "problem" : "problems"} · limit ${data.timeout} s · Primitiva ${data.version}`;
 addEventListener("hashchange", show);
 show();

@@ -14,6 +14,8 @@ using syntax::symbol;
 
 bool is_pair(const Expr& expr) { return expr.name() == "List" && expr.operands().size() == 2; }
 
+bool is_case(const Expr& expr) { return is_pair(expr) && !is_pair(expr.operands()[0]); }
+
 /// The condition as it stands for all but special values: possibly `True` or `False`.
 Expr generic_condition(const Expr& condition) {
   const std::string& name = condition.name();
@@ -79,7 +81,7 @@ Expr polynomial(std::span<const Expr> coefficients, const Expr& at) {
 }  // namespace
 
 Expr foreign_call(std::string_view name, std::vector<Expr> arguments) {
-  if (name == "Piecewise" && std::ranges::all_of(arguments, is_pair)) {
+  if (name == "Piecewise" && std::ranges::all_of(arguments, is_case)) {
     return generic_piecewise(arguments);
   }
   if (name == "ExpPolar" && arguments.size() == 1) return exp_polar(arguments[0]);

@@ -112,11 +112,11 @@ class Program : public System {
     std::from_chars(answer_line.data(), answer_line.data() + answer_line.size(), seconds);
     result.seconds = seconds;
     answer_ = reports::trim(std::string_view(answer_line).substr(answer_line.find(' ') + 1));
-    // Giac returns some errors as strings.
-    if (answer_.starts_with('"')) remarks = std::exchange(answer_, "");
     result.output = reports::shorten(answer_.empty() ? remarks : answer_, kept_output_bytes);
-    if (answer_.empty()) {
-      throw Failure(Outcome::crashed, reports::shorten(reports::trim(remarks), 1000));
+    if (answer_.empty() || answer_.starts_with('"')) {
+      const std::string cause = reports::shorten(reports::trim(result.output), 1000);
+      // Giac gives an error as a string, and may then keep its assumptions on the parameters.
+      throw cause.ends_with('"') ? Failure::fatal(cause) : Failure(Outcome::crashed, cause);
     }
   }
 

@@ -71,6 +71,8 @@ TEST(Translation, KeepsOnlyTheGenericCasesOfAPiecewise) {
                "x/a");
   expect_reads(sympy_dialect(), "Piecewise([a, Or(Eq(m, 1), Abs(x) > 1)], [m, True])",
                "Piecewise[{{a, Abs[x] > 1}}, m]");
+  expect_reads(sympy_dialect(), "Piecewise([a, x > 1], [m, x < 1])",
+               "Piecewise[{{a, x > 1}, {m, x < 1}}]");
 }
 
 TEST(Translation, TellsTheirFailureFromOurs) {
