@@ -44,14 +44,15 @@ BallEvaluator::BallEvaluator(const Graph& graph, std::span<const NodeId> outputs
       order_(graph.schedule(outputs)),
       values_(graph.size()),
       lines_(graph.size(), no_line),
-      arbitrary_(graph.size()) {
-  if (costly == CostlyValues::arbitrary) {
+      arbitrary_(graph.size()),
+      tries_true_values_(costly != CostlyValues::arbitrary) {
+  if (costly != CostlyValues::computed) {
     choose_stand_ins();
   }
   for (const NodeId id : order_) {
     const Node& node = graph[id];
     const bool is_series = node.op == Op::call && node.function->nature >= Nature::special;
-    if (is_series && !arbitrary_[id]) {
+    if (is_series && (tries_true_values_ || !arbitrary_[id])) {
       series_cost_ += cost_of_series(*node.function);
     } else if (node.op == Op::power) {
       arithmetic_cost_ += 1 + std::log2(std::abs(node.index));
@@ -85,6 +86,7 @@ double BallEvaluator::cost(slong precision) const {
 }
 
 void BallEvaluator::run(const Point& point, slong precision) {
+  missed_a_value_ = false;
   const bool constants_known =
       precision <= known_precision_ && point.parameters == known_parameters_;
   if (!constants_known) {
@@ -143,8 +145,19 @@ void BallEvaluator::compute(NodeId id, const Point& point, slong precision) {
     case Op::integral:
       return stand_in(id);
     case Op::call:
-      return arbitrary_[id] ? stand_in(id) : node.function->arb(result, arguments_, precision);
+      return call(id, precision);
   }
+}
+
+void BallEvaluator::call(NodeId id, slong precision) {
+  if (tries_true_values_ || !arbitrary_[id]) {
+    graph_[id].function->arb(values_[id], arguments_, precision);
+    if (!arbitrary_[id] || acb_is_finite(values_[id]) != 0) {
+      return;
+    }
+    missed_a_value_ = true;
+  }
+  stand_in(id);
 }
 
 void BallEvaluator::stand_in(NodeId id) {

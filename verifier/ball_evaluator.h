@@ -15,6 +15,8 @@ enum class CostlyValues : std::uint8_t {
   /// An arbitrary number stands in for each costly function on which the outputs depend
   /// rationally. An identity that holds for an arbitrary value holds for the true one.
   arbitrary,
+  /// The same, but only where the true value is out of reach.
+  arbitrary_if_unknown,
 };
 
 class BallEvaluator {
@@ -26,12 +28,15 @@ class BallEvaluator {
   [[nodiscard]] acb_srcptr operator[](NodeId id) const { return values_[id]; }
 
   [[nodiscard]] bool has_stand_ins() const { return has_stand_ins_; }
+  /// Whether the last run put an arbitrary number for a value that it failed to compute.
+  [[nodiscard]] bool missed_a_value() const { return missed_a_value_; }
   /// A rough cost of one run, in multiplications at low precision.
   [[nodiscard]] double cost(slong precision) const;
 
  private:
   void choose_stand_ins();
   void compute(NodeId id, const Point& point, slong precision);
+  void call(NodeId id, slong precision);
   void stand_in(NodeId id);
   [[nodiscard]] std::int64_t inherited_line(const Node& node) const;
   void settle_line(NodeId id);
@@ -43,7 +48,9 @@ class BallEvaluator {
   std::vector<std::int64_t> lines_;
   std::vector<bool> arbitrary_;
   std::vector<acb_srcptr> arguments_;
+  bool tries_true_values_;
   bool has_stand_ins_ = false;
+  bool missed_a_value_ = false;
   double arithmetic_cost_ = 0;
   double series_cost_ = 0;
   std::vector<Complex> known_parameters_;

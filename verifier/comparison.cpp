@@ -65,14 +65,14 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
   if (first.outcome == Outcome::unknown && std::isfinite(first.slack)) {
     return first;
   }
-  BallEvaluator& full =
-      full_ ? *full_
-            : full_.emplace(claim_.graph, std::array{claim_.expected, claim_.actual},
-                            CostlyValues::computed);
+  if (!full_) {
+    full_.emplace(claim_.graph, std::array{claim_.expected, claim_.actual},
+                  CostlyValues::arbitrary_if_unknown);
+  }
   if (first.outcome == Outcome::differ && scrutiny == Scrutiny::usual) {
     goal.first_precision = 64;  // A refutation is likely, and needs few digits.
   }
-  Finding second = by_arb(full, point, goal);
+  Finding second = by_arb(*full_, point, goal);
   second.needed_true_values = first.outcome == Outcome::differ;
   return second;
 }
@@ -113,6 +113,9 @@ Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const G
     acb_srcptr expected = evaluator[claim_.expected];
     acb_srcptr actual = evaluator[claim_.actual];
     acb_sub(difference, actual, expected, precision);
+    if (evaluator.missed_a_value() && acb_contains_zero(difference) == 0) {
+      acb_indeterminate(difference);
+    }
     const double radius = log2_radius(difference);
     const bool stalled = radius < std::numeric_limits<double>::infinity()
                              ? radius > finding.slack - 16

@@ -27,6 +27,25 @@ bool is_call(const Node& node, std::string_view name) {
   return node.op == Op::call && node.function->signature.name() == name;
 }
 
+// The sine and cosine of multiplier * inverse[u].
+struct InverseAngle {
+  Expr multiplier;
+  std::string_view inverse;
+  Expr sine;
+  Expr cosine;
+};
+
+std::span<const InverseAngle> inverse_angles() {
+  using syntax::parse;
+  static const std::vector<InverseAngle> table{
+      {parse("1"), "ArcSin", parse("u"), parse("Sqrt[1-u^2]")},
+      {parse("1"), "ArcCos", parse("Sqrt[1-u^2]"), parse("u")},
+      {parse("1"), "ArcTan", parse("u/Sqrt[1+u^2]"), parse("1/Sqrt[1+u^2]")},
+      {parse("2"), "ArcTan", parse("2*u/(1+u^2)"), parse("(1-u^2)/(1+u^2)")},
+      {parse("I"), "ArcSinh", parse("I*u"), parse("Sqrt[1+u^2]")}};
+  return table;
+}
+
 }  // namespace
 
 Compiler::Compiler(Graph& graph, std::string variable, bool allow_integrals)
@@ -196,21 +215,16 @@ NodeId Compiler::primitive(const Function& function, std::vector<NodeId> argumen
 
 // Sin[ArcSin[u]] must be u itself: computed, it would lose its exact place on the real line.
 std::optional<NodeId> Compiler::circular_of_inverse(std::string_view name, NodeId angle) {
-  static const Expr complement = syntax::parse("Sqrt[1-u^2]");
-  static const Expr sine_of_double = syntax::parse("2*u/(1+u^2)");
-  static const Expr cosine_of_double = syntax::parse("(1-u^2)/(1+u^2)");
-  const Node node = graph_[angle];
-  if (is_call(node, "ArcSin") || is_call(node, "ArcCos")) {
-    return is_call(node, "ArcSin") == (name == "Sin")
-               ? node.operands[0]
-               : compile(complement, {{"u", node.operands[0]}});
+  NodeId multiplier = Graph::one;
+  if (const Node& node = graph_[angle]; node.op == Op::product && node.operands.size() == 2) {
+    const bool first =
+        graph_[node.operands[0]].op == Op::call && graph_[node.operands[0]].operands.size() == 1;
+    multiplier = node.operands[first ? 1 : 0];
+    angle = node.operands[first ? 0 : 1];
   }
-  if (node.op == Op::product && node.operands.size() == 2) {
-    const NodeId two = graph_.number(2);
-    const NodeId other = node.operands[node.operands[0] == two ? 1 : 0];
-    if (std::ranges::count(node.operands, two) == 1 && is_call(graph_[other], "ArcTan")) {
-      return compile(name == "Sin" ? sine_of_double : cosine_of_double,
-                     {{"u", graph_[other].operands[0]}});
+  for (const InverseAngle& row : inverse_angles()) {
+    if (is_call(graph_[angle], row.inverse) && compile(row.multiplier) == multiplier) {
+      return compile(name == "Sin" ? row.sine : row.cosine, {{"u", graph_[angle].operands[0]}});
     }
   }
   return std::nullopt;

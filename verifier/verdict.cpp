@@ -134,7 +134,7 @@ class Judge {
     const int real_decided = count([](const Trial& one) { return one.real() && one.decided(); });
     const int complex_decided = count(&Trial::decided) - real_decided;
     if (real_decided + complex_decided < min_decided || real_decided == 0 ||
-        2 * complex_decided < total - real) {
+        3 * complex_decided < 2 * (total - real)) {
       return "only " + std::to_string(real_decided) + " of " + std::to_string(real) +
              " real points and " + std::to_string(complex_decided) + " of " +
              std::to_string(total - real) + " complex points could be evaluated";

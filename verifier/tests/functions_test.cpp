@@ -107,23 +107,46 @@ TEST(Functions, DerivativesMatchDifferences) {
 }
 
 TEST(Functions, ShortcutsMatchDifferences) {
-  for (const char* text :
-       {"ArcTan[I*x]", "ArcSinh[I*x]", "x^(2/3)*(1-x)^(-5/4)*x^x", "Log[x]*PolyLog[3,x]",
-        "EllipticF[ArcSin[x],1/3]", "EllipticE[ArcSin[x],5]", "EllipticF[ArcCos[x],1/3]",
-        "EllipticE[2*ArcTan[x],1/2]", "EllipticF[2*ArcTan[I*x],1/2]", "EllipticPi[-2,ArcSin[x],-1]",
-        "Hypergeometric2F1[1/2,1/3,4/3,x]", "Hypergeometric2F1[1/3,1/2,4/3,x]",
-        "Hypergeometric2F1[1,1/3,1/5,x]", "Hypergeometric2F1[1/3,1,1/5,x]",
-        "AppellF1[1/3,1/2,2,4/3,x,3*x]", "AppellF1[1/3,1/2,2,4/3,x,x^2/9]",
-        "HypergeometricPFQ[{1/2},{1/3,3/2},x]", "HypergeometricPFQ[{1/2},{1/3,1/5},x]"}) {
+  for (const char* text : {"ArcTan[I*x]",
+                           "ArcSinh[I*x]",
+                           "x^(2/3)*(1-x)^(-5/4)*x^x",
+                           "Log[x]*PolyLog[3,x]",
+                           "EllipticF[ArcSin[x],1/3]",
+                           "EllipticE[ArcSin[x],5]",
+                           "EllipticF[ArcCos[x],1/3]",
+                           "EllipticE[2*ArcTan[x],1/2]",
+                           "EllipticF[2*ArcTan[I*x],1/2]",
+                           "EllipticPi[-2,ArcSin[x],-1]",
+                           "EllipticE[ArcTan[I*x],1/3]",
+                           "EllipticF[I*ArcSinh[I*x],1/3]",
+                           "Hypergeometric2F1[1/2,1/3,4/3,x]",
+                           "Hypergeometric2F1[1/3,1/2,4/3,x]",
+                           "Hypergeometric2F1[1,1/3,1/5,x]",
+                           "Hypergeometric2F1[1/3,1,1/5,x]",
+                           "AppellF1[1/3,1/2,2,4/3,x,3*x]",
+                           "AppellF1[1/3,1/2,2,4/3,x,x^2/9]",
+                           "HypergeometricPFQ[{1/2},{1/3,3/2},x]",
+                           "HypergeometricPFQ[{1/2},{1/3,1/5},x]"}) {
     expect_derivative(parse(text));
+  }
+}
+
+TEST(Functions, SinesOfInversesKeepTheirValues) {
+  for (const std::string angle :
+       {"ArcSin[z]", "ArcCos[z]", "ArcTan[z]", "2*ArcTan[z]", "I*ArcSinh[z]"}) {
+    const Expr difference = parse("Cos[" + angle + "]+I*Sin[" + angle + "]-Exp[I*" + angle + "]");
+    for (const char* z : {"3", "-3", "3*I", "-3*I", "1/3-2*I"}) {
+      EXPECT_EQ(evaluate(substitute(difference, parse("z"), parse(z))), Complex(0)) << angle << z;
+    }
   }
 }
 
 TEST(Functions, AppellReducesToGauss) {
   for (const char* text : {"5", "-40", "3-I/1000", "3+I/1000", "1+1/1000", "10^6*I"}) {
-    const Expr identity = parse("AppellF1[1/3,1/2,-7/4,1/5,z,z]/Hypergeometric2F1[1/3,-5/4,1/5,z]");
+    const Expr identity =
+        parse("AppellF1[1/3,1/2,-7/4,1/5,z,z]/Hypergeometric2F1[1/3,-5/4,1/5,z]+I");
     const Complex ratio = evaluate(substitute(identity, parse("z"), parse(text))).value_or(NAN);
-    EXPECT_LT(std::abs(ratio - Real{1}), 1e-17L) << text;
+    EXPECT_LT(std::abs(ratio - Complex(1, 1)), 1e-17L) << text;
   }
 }
 
