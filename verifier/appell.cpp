@@ -17,7 +17,8 @@ namespace {
 
 // Each step covers this share of the distance to the nearest singularity.
 constexpr Real reach = 0.3L;
-constexpr int max_steps = 400;
+// Bounds the time for arguments that are huge or all but singular.
+constexpr slong max_terms_per_bit = 40;
 constexpr slong guard_bits = 24;
 
 // (constant + slope t)^exponent
@@ -89,14 +90,15 @@ class Series {
 };
 
 // The integral of s^power times the series from 0 to 1.
-Ball integrate(Series& series, acb_srcptr power, slong precision) {
+Ball integrate(Series& series, acb_srcptr power, slong precision, slong& terms_left) {
   const auto first_safe = static_cast<slong>(std::max<Real>(0, 2 - midpoint(power).real()));
   Ball total;
   Ball term;
   Magnitude tail;
   for (slong k = 0;; ++k, series.advance()) {
     series.bound_tail(tail);
-    if (k >= first_safe && (mag_cmp_2exp_si(tail, -precision) < 0 || k > 4 * precision)) {
+    if (k >= first_safe && (mag_cmp_2exp_si(tail, -precision) < 0 || k > terms_left)) {
+      terms_left -= k + 1;
       acb_add_error_mag(total, tail);
       return total;
     }
@@ -109,7 +111,9 @@ Ball integrate(Series& series, acb_srcptr power, slong precision) {
 class EulerIntegral {
  public:
   EulerIntegral(std::array<Factor, 4> factors, slong precision)
-      : factors_(std::move(factors)), precision_(precision) {
+      : factors_(std::move(factors)),
+        precision_(precision),
+        terms_left_(max_terms_per_bit * precision) {
     for (const Factor& factor : factors_) {
       if (midpoint(factor.slope) != Complex(0)) {
         singularities_.push_back(-midpoint(factor.constant) / midpoint(factor.slope));
@@ -146,7 +150,7 @@ class EulerIntegral {
       for (std::size_t i = 0; i < singularities_.size(); ++i) {
         room = step == 0 && i == end ? room : std::min(room, std::abs(singularities_[i] - here));
       }
-      if (step == max_steps || !(room > 0) || acb_is_finite(total) == 0) {
+      if (terms_left_ <= 0 || !(room > 0) || acb_is_finite(total) == 0) {
         acb_indeterminate(total);
         break;
       }
@@ -179,12 +183,13 @@ class EulerIntegral {
       acb_mul(scale, scale, base, precision_);
     }
     const Ball power = vanishing != nullptr ? vanishing->exponent : Ball();
-    acb_mul(scale, scale, integrate(series, power, precision_), precision_);
+    acb_mul(scale, scale, integrate(series, power, precision_, terms_left_), precision_);
     return scale;
   }
 
   std::array<Factor, 4> factors_;
   slong precision_;
+  slong terms_left_;
   std::vector<Complex> singularities_;
 };
 

@@ -14,6 +14,17 @@ namespace {
 constexpr std::int64_t half_turn = 64L * 27 * 25 * 7 * 11;
 constexpr std::int64_t no_line = -1;
 
+// In multiplications at low precision: several seconds in all.
+constexpr double max_work = 4e7;
+constexpr double max_work_per_run = 6e6;
+// Arb gives up on an integral only after this many times the usual work.
+constexpr double cost_of_failure = 50;
+
+double work(double arithmetic, double series, slong precision) {
+  const double size = 1 + static_cast<double>(precision) / 256;
+  return (arithmetic + series * size) * size * std::sqrt(size);
+}
+
 bool is_rational_operation(Op op) {
   return op == Op::sum || op == Op::product || op == Op::power || op == Op::select;
 }
@@ -80,9 +91,17 @@ void BallEvaluator::choose_stand_ins() {
   }
 }
 
-double BallEvaluator::cost(slong precision) const {
-  const double size = 1 + static_cast<double>(precision) / 256;
-  return (arithmetic_cost_ + series_cost_ * size) * size * std::sqrt(size);
+bool BallEvaluator::try_run(const Point& point, slong precision) {
+  const double cost = work(arithmetic_cost_, series_cost_, precision);
+  if (cost > max_work_per_run) {
+    return false;
+  }
+  exhausted_ = exhausted_ || work_ + cost > max_work;
+  if (!exhausted_) {
+    work_ += cost;
+    run(point, precision);
+  }
+  return !exhausted_;
 }
 
 void BallEvaluator::run(const Point& point, slong precision) {
@@ -151,7 +170,12 @@ void BallEvaluator::compute(NodeId id, const Point& point, slong precision) {
 
 void BallEvaluator::call(NodeId id, slong precision) {
   if (tries_true_values_ || !arbitrary_[id]) {
-    graph_[id].function->arb(values_[id], arguments_, precision);
+    const Function& function = *graph_[id].function;
+    function.arb(values_[id], arguments_, precision);
+    if (function.signature.name() == "EllipticPi" &&
+        acb_rel_accuracy_bits(values_[id]) < precision / 2) {
+      work_ += work(0, cost_of_failure * cost_of_series(function), precision);
+    }
     if (!arbitrary_[id] || acb_is_finite(values_[id]) != 0) {
       return;
     }

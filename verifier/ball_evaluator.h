@@ -24,14 +24,17 @@ class BallEvaluator {
   BallEvaluator(const Graph& graph, std::span<const NodeId> outputs, CostlyValues costly);
 
   void run(const Point& point, slong precision);
+  /// Like `run`, unless this run or all together would cost too much. Work is counted, not timed,
+  /// so that no result depends on the machine.
+  bool try_run(const Point& point, slong precision);
+  /// Whether a run was refused because of those before it.
+  [[nodiscard]] bool exhausted() const { return exhausted_; }
   /// Not finite at a pole, and wide where a ball straddles a branch cut.
   [[nodiscard]] acb_srcptr operator[](NodeId id) const { return values_[id]; }
 
   [[nodiscard]] bool has_stand_ins() const { return has_stand_ins_; }
   /// Whether the last run put an arbitrary number for a value that it failed to compute.
   [[nodiscard]] bool missed_a_value() const { return missed_a_value_; }
-  /// A rough cost of one run, in multiplications at low precision.
-  [[nodiscard]] double cost(slong precision) const;
 
  private:
   void choose_stand_ins();
@@ -53,6 +56,8 @@ class BallEvaluator {
   bool missed_a_value_ = false;
   double arithmetic_cost_ = 0;
   double series_cost_ = 0;
+  double work_ = 0;
+  bool exhausted_ = false;
   std::vector<Complex> known_parameters_;
   slong known_precision_ = 0;
 };

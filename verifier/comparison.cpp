@@ -16,9 +16,6 @@ constexpr double strict_extra_bits = 300;
 constexpr Real boost_tolerance = 0x1p-46L;
 constexpr slong cheap_precision = 1024;
 constexpr slong max_precision = 1L << 17;
-// Work is counted, not timed, so that a verdict does not depend on the machine.
-constexpr double max_work = 6e7;
-constexpr double max_work_per_run = 6e6;
 
 // A literal like 10^-100 can make an error of its own size, so it raises the demand.
 double demanded_bits(const Graph& graph) {
@@ -90,26 +87,13 @@ std::optional<Finding> Comparison::by_boost(const Point& point) {
   return Finding{.outcome = Outcome::agree, .by_boost = true, .integrand_is_real = true};
 }
 
-bool Comparison::run(BallEvaluator& evaluator, const Point& point, slong precision) {
-  const double cost = evaluator.cost(precision);
-  if (precision > max_precision || cost > max_work_per_run) {
-    return false;
-  }
-  if (work_ + cost > max_work) {
-    out_of_work_ = true;
-    return false;
-  }
-  work_ += cost;
-  evaluator.run(point, precision);
-  return true;
-}
-
 // Raises the precision until the difference excludes zero or is tiny, or until that stops helping.
 Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal) {
   Finding finding{.slack = std::numeric_limits<double>::infinity()};
 
   Ball difference;
-  for (slong precision = goal.first_precision; run(evaluator, point, precision);) {
+  for (slong precision = goal.first_precision;
+       precision <= max_precision && evaluator.try_run(point, precision);) {
     acb_srcptr expected = evaluator[claim_.expected];
     acb_srcptr actual = evaluator[claim_.actual];
     acb_sub(difference, actual, expected, precision);
@@ -155,7 +139,7 @@ bool Comparison::answer_is_finite(const Point& point) {
   for (const CostlyValues costly : {CostlyValues::arbitrary, CostlyValues::computed}) {
     BallEvaluator evaluator(claim_.graph, std::array{claim_.answer}, costly);
     for (const slong precision : {whole_words(bits_ + 40), whole_words(8 * bits_)}) {
-      if (run(evaluator, point, precision) && acb_is_finite(evaluator[claim_.answer]) != 0) {
+      if (evaluator.try_run(point, precision) && acb_is_finite(evaluator[claim_.answer]) != 0) {
         return true;
       }
     }

@@ -40,7 +40,9 @@ class Comparison {
   bool answer_is_finite(const Point& point);
 
   /// Whether some evaluation was left out to bound the time.
-  [[nodiscard]] bool out_of_work() const { return out_of_work_; }
+  [[nodiscard]] bool out_of_work() const {
+    return open_.exhausted() || (full_ && full_->exhausted());
+  }
 
  private:
   struct Goal {
@@ -51,15 +53,12 @@ class Comparison {
 
   std::optional<Finding> by_boost(const Point& point);
   Finding by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal);
-  bool run(BallEvaluator& evaluator, const Point& point, slong precision);
 
   const Claim& claim_;
   RealEvaluator real_;
   BallEvaluator open_;
   std::optional<BallEvaluator> full_;
   double bits_;
-  double work_ = 0;
-  bool out_of_work_ = false;
 };
 
 }  // namespace primitiva::verifier

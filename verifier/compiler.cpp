@@ -203,7 +203,7 @@ NodeId Compiler::primitive(const Function& function, std::vector<NodeId> argumen
   if (function.branch_points) {
     branch_points_.push_back(compile(*function.branch_points, bind(function.signature, arguments)));
   }
-  if (name.starts_with("Elliptic") && function.nature == Nature::costly) {
+  if (name.starts_with("Elliptic") && arguments.size() == (name == "EllipticPi" ? 3 : 2)) {
     const NodeId amplitude = arguments[arguments.size() - 2];
     arguments.push_back(call("Sin", {amplitude}));
     arguments.push_back(call("Cos", {amplitude}));

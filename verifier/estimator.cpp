@@ -49,14 +49,12 @@ Complex root(Complex base, long degree) {
 Estimator::Estimator(const Graph& graph, std::span<const NodeId> outputs)
     : graph_(graph), values_(graph.size()) {
   for (const NodeId id : graph.schedule(outputs)) {
-    if (const mpq_class* number = graph.rational(id)) {
-      values_[id] = to_real(*number);
+    const Node& node = graph[id];
+    if (node.fixed) {
+      values_[id] = node.op == Op::number ? to_real(*graph.rational(id)) : compute(id);
     } else {
-      const Node& node = graph[id];
       (node.varies ? varying_ : constant_).push_back(id);
-      const bool is_series =
-          node.op == Op::call && (node.function->nature == Nature::special ||
-                                  (node.function->nature == Nature::costly && !node.varies));
+      const bool is_series = node.op == Op::call && node.function->nature == Nature::special;
       cost_ += node.operands.size() * (is_series ? 4000 : 1);
     }
   }
@@ -101,7 +99,7 @@ Complex Estimator::compute(NodeId id) const {
     case Op::select:
       return values_[node.operands[first == Complex(0) ? 2 : 1]];
     case Op::call:
-      return node.function->nature == Nature::costly && node.varies ? Random(id).between(1, 2)
+      return node.function->nature == Nature::costly && !node.fixed ? Random(id).between(1, 2)
                                                                     : call(node);
     case Op::integral:
       return Random(id).between(1, 2);

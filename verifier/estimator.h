@@ -20,7 +20,8 @@ class Estimator {
   void set_variable(Complex x);
   /// A rough cost of computing every node, in multiplications.
   [[nodiscard]] std::size_t cost() const { return cost_; }
-  /// NaN where there is no value. An arbitrary number stands in for a costly function that varies.
+  /// NaN where there is no value. An arbitrary number stands in for a costly function of any
+  /// symbol.
   [[nodiscard]] Complex operator[](NodeId id) const { return values_[id]; }
 
  private:

@@ -124,7 +124,7 @@ void append_elliptic_and_hypergeometric(std::vector<Function>& table) {
      {"d*(EllipticE[m]-(1-m)*EllipticK[m])/(2*m*(1-m))"}, "1-m"},
     {"EllipticE[m]", special, unary<acb_elliptic_e>, boost_math::complete_e,
      {"d*(EllipticE[m]-EllipticK[m])/(2*m)"}, "1-m"},
-    {"EllipticPi[n,m]", special, arb::complete_pi, boost_math::complete_pi,
+    {"EllipticPi[n,m]", costly, arb::complete_pi, boost_math::complete_pi,
      {"d*(EllipticE[m]+(m-n)*EllipticK[m]/n+(n^2-m)*EllipticPi[n,m]/n)/(2*(m-n)*(n-1))",
       "d*(EllipticE[m]/(m-1)+EllipticPi[n,m])/(2*(n-m))"}, "(1-n)*(1-m)"},
     {"EllipticF[u,m]", costly, arb::elliptic_f, boost_math::elliptic_f,

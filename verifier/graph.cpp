@@ -31,7 +31,9 @@ const mpq_class* Graph::rational(NodeId id) const {
 NodeId Graph::add(Node node) {
   std::size_t hash = mix(mix(1, static_cast<std::size_t>(node.op)), node.index);
   node.varies = node.op == Op::variable || node.op == Op::direction;
+  node.fixed = !node.varies && node.op != Op::parameter;
   for (const NodeId operand : node.operands) {
+    node.fixed = node.fixed && nodes_[operand].fixed;
     hash = mix(hash, operand);
     node.varies = node.varies || nodes_[operand].varies;
   }

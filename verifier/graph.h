@@ -46,6 +46,8 @@ struct Node {
   const Function* function = nullptr;
   /// Whether the value depends on the variable.
   bool varies = false;
+  /// Whether it depends on no symbol at all.
+  bool fixed = true;
 
   bool operator==(const Node&) const = default;
 };

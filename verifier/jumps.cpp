@@ -6,6 +6,7 @@
 #include <limits>
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "verifier/ball_evaluator.h"
 #include "verifier/boost_functions.h"
@@ -21,7 +22,6 @@ constexpr Real cell_width = 1.2L;
 constexpr std::size_t max_parameter_sets = 4;
 constexpr int max_splits = 6;
 constexpr int max_depth = 44;
-constexpr double max_work = 4e7;
 
 constexpr double step_tolerance = 1e-8;
 
@@ -67,6 +67,7 @@ class JumpFinder {
 
   std::vector<Jump> search(const ParameterSet& parameters, const std::vector<Real>& landmarks) {
     point_.parameters = parameters;
+    answers_.clear();
     landmarks_ = landmarks;
     const std::vector<Real> edges = cell_edges(landmarks);
     for (std::size_t i = 1; i < edges.size(); ++i) {
@@ -75,15 +76,14 @@ class JumpFinder {
         examine(edges[i - 1], edges[i], 0, max_splits);
       }
     }
-    return std::move(jumps_);
+    return std::exchange(jumps_, {});
   }
 
  private:
   std::optional<Ball> value(BallEvaluator& evaluator, NodeId id, Real x) {
     point_.x = x;
-    for (slong precision = 128; precision <= 2048 && work_ < max_work; precision *= 4) {
-      work_ += evaluator.cost(precision);
-      evaluator.run(point_, precision);
+    for (slong precision = 128; precision <= 2048 && evaluator.try_run(point_, precision);
+         precision *= 4) {
       const double radius = log2_radius(evaluator[id]);
       if (radius < -300 || radius < log2_lower_bound(evaluator[id]) - 70) {
         return Ball(evaluator[id]);
@@ -224,7 +224,6 @@ class JumpFinder {
   std::map<Real, std::optional<Ball>> answers_;
   std::array<Real, max_depth> sizes_{};
   std::vector<Jump> jumps_;
-  double work_ = 0;
 };
 
 }  // namespace
@@ -237,8 +236,9 @@ std::vector<Jump> find_jumps(const Claim& claim) {
   LandmarkFinder finder(claim.graph, singular_nodes(claim));
   std::vector<ParameterSet> sets = real_parameter_sets(claim, {}, finder.constant_factors());
   sets.resize(std::min(sets.size(), max_parameter_sets));
+  JumpFinder jump_finder(claim);
   for (const ParameterSet& parameters : sets) {
-    std::vector<Jump> jumps = JumpFinder(claim).search(parameters, finder.find(parameters).real);
+    std::vector<Jump> jumps = jump_finder.search(parameters, finder.find(parameters).real);
     if (!jumps.empty()) {
       std::ranges::sort(jumps, {}, &Jump::at);
       return jumps;

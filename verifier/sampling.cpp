@@ -36,16 +36,12 @@ Real rounded(Real value, Real room) {
 
 // Without a cut, each side is one analytic function, and any few points tell them apart.
 bool may_have_cuts(const Claim& claim) {
-  std::vector<bool> is_fixed(claim.graph.size());
-  for (const NodeId id : claim.graph.schedule(std::array{claim.expected, claim.actual})) {
+  const auto has_cut = [&](NodeId id) {
     const Node& node = claim.graph[id];
-    is_fixed[id] = !node.varies && node.op != Op::parameter &&
-                   std::ranges::all_of(node.operands, [&](NodeId part) { return is_fixed[part]; });
-    if (!is_fixed[id] && (node.op == Op::root || node.op == Op::log || node.op == Op::call)) {
-      return true;
-    }
-  }
-  return false;
+    return !node.fixed && (node.op == Op::root || node.op == Op::log || node.op == Op::call);
+  };
+  return std::ranges::any_of(claim.graph.schedule(std::array{claim.expected, claim.actual}),
+                             has_cut);
 }
 
 class Sampler {

@@ -40,7 +40,9 @@ bool is_settled(arb_srcptr part, bool last_try) {
 std::optional<Complex> value_of(const Graph& graph, NodeId id) {
   BallEvaluator evaluator(graph, std::array{id}, CostlyValues::computed);
   for (const slong precision : {128, 1024}) {
-    evaluator.run({}, precision);
+    if (!evaluator.try_run({}, precision)) {
+      break;
+    }
     Ball value(evaluator[id]);
     const std::array parts{acb_realref(value.get()), acb_imagref(value.get())};
     if (is_settled(parts[0], precision > 128) && is_settled(parts[1], precision > 128)) {

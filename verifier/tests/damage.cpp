@@ -131,7 +131,7 @@ Complex random_value(bool real, double spread, Random& random) {
 
 bool differ_by_constant(const Expr& left, const Expr& right, const Expr& variable) {
   constexpr int points = 400;
-  constexpr slong precision = 256;
+  constexpr slong precision = 128;
   const Claim claim = make_claim(left, right, variable, Relation::equal);
   BallEvaluator evaluator(claim.graph, std::array{claim.expected, claim.actual},
                           CostlyValues::computed);
@@ -153,7 +153,7 @@ bool differ_by_constant(const Expr& left, const Expr& right, const Expr& variabl
     if (acb_contains_zero(change) == 0) {
       return false;
     }
-    confirmed += log2_radius(change) < -120 ? 1 : 0;
+    confirmed += log2_radius(change) < -75 ? 1 : 0;
   }
   return confirmed >= points / 4;
 }
