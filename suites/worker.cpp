@@ -139,6 +139,8 @@ void serve_runner(const std::function<std::unique_ptr<System>()>& open,
   try {
     system = open();
     worker.send(Message::ready);
+  } catch (const std::bad_alloc&) {
+    worker.send(Message::unusable, "the system cannot start within the limit of --memory");
   } catch (const std::exception& error) {
     std::string cause = error.what();
     std::ranges::replace(cause, '\n', ' ');
