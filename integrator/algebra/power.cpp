@@ -166,7 +166,13 @@ Term any_root(const Scalar& value, long degree) {
   const Atom* negated = negative && degree % 2 == 0 ? atom_to_negate(factored) : nullptr;
   for (const auto& [atom, exponent] : factored.powers()) {
     const int sign = sign_of(Scalar(atom)).value * (atom == negated ? -1 : 1);
-    result *= power_of_atom(atom, sign, Rational(exponent, degree));
+    // A sum of unknown sign stays squared under an odd root, which is then real for either sign.
+    if (exponent % 2 == 0 && degree % 2 != 0 && exponent % degree != 0 &&
+        !sign_of(Scalar(atom)).sure) {
+      result *= power(Scalar(atom, 2), Rational(exponent / 2, degree));
+    } else {
+      result *= power_of_atom(atom, sign, Rational(exponent, degree));
+    }
   }
   if (negative && negated == nullptr) {
     result *= degree % 2 == 0 ? power(Scalar(-1), Rational(1, degree)) : Term(-1);

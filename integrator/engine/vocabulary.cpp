@@ -60,6 +60,8 @@ constexpr std::array measure_table{
             [](const Integrand& f) {
               return count(f, [](const Factor& factor) { return !is_linear(factor.base); });
             }},
+    Measure{"polynomial_degree",
+            [](const Integrand& f) { return Scalar(rational_degree(f, false)); }},
     Measure{"total_degree", total_degree},
     Measure{"numeric", [](const Integrand& f) { return truth(has_number_coefficients(f)); }},
     Measure{"reducible", [](const Integrand& f) { return truth(reduces_to_closed_forms(f)); }}};

@@ -53,16 +53,6 @@ Polynomial series(const Integrand& integrand, const Base* centre, long max_degre
   return result;
 }
 
-long rational_degree(const Integrand& integrand, bool with_poles) {
-  Rational degree = integrand.polynomial.degree();
-  for (const Factor& factor : integrand.factors) {
-    if (is_whole_power(factor) || (with_poles && is_pole(factor))) {
-      degree = degree + factor.exponent.content() * factor.base->polynomial.degree();
-    }
-  }
-  return degree.to_count();
-}
-
 Rewrite expand_about(const Integrand& integrand, const Factor& centre) {
   const auto expands = [&](const Factor& factor) {
     return is_whole_power(factor) && factor.base != centre.base;

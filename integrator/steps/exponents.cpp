@@ -13,6 +13,16 @@ Scalar total_degree(const Integrand& integrand) {
   return degree;
 }
 
+long rational_degree(const Integrand& integrand, bool with_poles) {
+  Rational degree = integrand.polynomial.degree();
+  for (const Factor& factor : integrand.factors) {
+    if (is_whole_power(factor) || (with_poles && is_pole(factor))) {
+      degree = degree + factor.exponent.content() * factor.base->polynomial.degree();
+    }
+  }
+  return degree.to_count();
+}
+
 // The exponents at the two roots and at infinity decide the genus of the curve.
 bool has_closed_form(const Scalar& m, const Scalar& n) {
   if (!m.is_number() || !n.is_number()) {

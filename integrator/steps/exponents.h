@@ -13,6 +13,9 @@ inline bool is_whole_power(const Factor& factor) { return factor.exponent.is_pos
 /// The power of the variable that the integrand goes as at infinity, over its polynomial bases.
 Scalar total_degree(const Integrand& integrand);
 
+/// The degree of the polynomial times the whole powers, and if asked over the poles.
+long rational_degree(const Integrand& integrand, bool with_poles);
+
 /// Whether `(a + b*x)^m * (c + d*x)^n` has an elementary or an elliptic antiderivative.
 bool has_closed_form(const Scalar& m, const Scalar& n);
 

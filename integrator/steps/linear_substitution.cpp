@@ -147,7 +147,9 @@ Rewrites substitute_quotient(const Integrand& integrand) {
   for (const Factor& zero : integrand.factors) {
     for (const Factor& infinity : integrand.factors) {
       if (&zero != &infinity && is_linear(zero.base) && is_linear(infinity.base) &&
-          is_progress(integrand, zero, infinity, degree)) {
+          is_progress(integrand, zero, infinity, degree) &&
+          std::ranges::none_of(pairs,
+                               [&](const auto& pair) { return pair.second == infinity.base; })) {
         pairs.emplace_back(zero.base, infinity.base);
       }
     }
@@ -164,6 +166,11 @@ Rewrites substitute_quotient(const Integrand& integrand) {
   for (const auto& [zero, infinity] : pairs) {
     if (Rewrite rewrite = send(integrand, zero, infinity); !rewrite.pending().empty()) {
       rewrites.push_back(std::move(rewrite));
+    }
+    // With more factors the choice matters less, and each costs more to follow up.
+    if (!rewrites.empty() && is_hypergeometric &&
+        (integrand.factors.size() > 3 || integrand.polynomial.degree() > 0)) {
+      break;
     }
   }
   return rewrites;
