@@ -21,6 +21,7 @@ int leaf_size_command(Arguments& arguments);
 int run_command(Arguments& arguments);
 int report_command(Arguments& arguments);
 int merge_command(Arguments& arguments);
+int generate_command(Arguments& arguments);
 int import_command(Arguments& arguments);
 int rules_list_command(Arguments& arguments);
 int rules_show_command(Arguments& arguments);

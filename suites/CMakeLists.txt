@@ -10,3 +10,11 @@ primitiva_embed(primitiva_suites
   systems/scripts/sympy_driver.py)
 
 primitiva_tests(suites SOURCES tests/suites_test.cpp tests/systems_test.cpp LINKS primitiva::suites)
+
+primitiva_library(generator
+  SOURCES
+    generator/dice.cpp generator/disguise.cpp generator/generator.cpp generator/singularities.cpp
+  LINKS primitiva::syntax)
+set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON)
+primitiva_tests(generator SOURCES tests/generator_test.cpp
+  LINKS primitiva::generator primitiva::integrator primitiva::verifier)

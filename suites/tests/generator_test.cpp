@@ -1,0 +1,63 @@
+#include "suites/generator/generator.h"
+
+#include <gtest/gtest.h>
+#include <primitiva/integrate.h>
+#include <primitiva/verify.h>
+
+#include "suites/generator/singularities.h"
+
+namespace primitiva::suites::generator {
+namespace {
+
+bool is_closed(std::initializer_list<const char*> exponents, long degree = 0) {
+  Singularities points;
+  long point = 0;
+  for (const char* text : exponents) points.add(syntax::number(++point), syntax::parse(text));
+  points.add_polynomial(degree);
+  return points.has_closed_form();
+}
+
+TEST(Generator, KnowsWhichExponentsHaveClosedForms) {
+  EXPECT_TRUE(is_closed({"-1", "-2", "-1", "-3", "-1", "2"}));
+  EXPECT_TRUE(is_closed({"m", "n", "-1", "-2"}, 3));
+  EXPECT_TRUE(is_closed({"m", "n", "p"}, 3));
+  EXPECT_FALSE(is_closed({"m", "n", "p", "-1"}));
+  EXPECT_TRUE(is_closed({"m", "n", "1-m-n", "-1"}));
+  EXPECT_TRUE(is_closed({"1/2", "1/2", "-1/2", "3/2", "-1"}));
+  EXPECT_FALSE(is_closed({"1/2", "1/2", "1/2", "1/2", "1/2"}));
+  EXPECT_TRUE(is_closed({"m", "-m-1", "n", "-n-1"}));
+  EXPECT_FALSE(is_closed({"m", "-m-1", "n", "-n-1"}, 1));
+}
+
+TEST(Generator, RestsOnTheSeedAlone) {
+  std::vector<reports::Problem> many = generate(Family::linear, 40, 7);
+  EXPECT_NE(many[0].integrand, generate(Family::linear, 1, 8)[0].integrand);
+  many.resize(10);
+  EXPECT_EQ(many, generate(Family::linear, 10, 7));
+}
+
+class RandomIntegrands : public testing::TestWithParam<std::size_t> {};
+
+TEST_P(RandomIntegrands, GetNoAnswerThatFailsToVerify) {
+  const syntax::Expr x = syntax::symbol("x");
+  int solved = 0;
+  const std::vector<reports::Problem> problems = generate(static_cast<Family>(GetParam()), 80, 1);
+  for (const reports::Problem& problem : problems) {
+    const syntax::Expr integrand = syntax::parse(problem.integrand);
+    const integrator::Result result = integrator::integrate(integrand, x);
+    EXPECT_NE(result.status, integrator::Status::bad_input) << problem.integrand;
+    if (!result.antiderivative) continue;
+    ++solved;
+    EXPECT_EQ(name(verifier::verify(integrand, *result.antiderivative, x).verdict), "verified")
+        << problem.integrand;
+  }
+  // Giving up everywhere must not pass.
+  EXPECT_GT(2 * solved, std::ssize(problems));
+}
+
+INSTANTIATE_TEST_SUITE_P(Generator, RandomIntegrands,
+                         testing::Range<std::size_t>(0, family_names.size()),
+                         [](const auto& test) { return std::string(family_names[test.param]); });
+
+}  // namespace
+}  // namespace primitiva::suites::generator
