@@ -24,7 +24,7 @@ install(FILES
   ${PROJECT_BINARY_DIR}/PrimitivaConfigVersion.cmake
   DESTINATION ${package_dir})
 
-if(TARGET primitiva)
+if(PRIMITIVA_PROGRAM)
   install(TARGETS primitiva)
   install(DIRECTORY suites/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/primitiva/suites)
 endif()

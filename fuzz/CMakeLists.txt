@@ -12,6 +12,4 @@ function(primitiva_fuzz_target name)
 endfunction()
 
 primitiva_fuzz_target(expression primitiva::syntax)
-if(TARGET primitiva::suites)
-  primitiva_fuzz_target(suite primitiva::suites)
-endif()
+primitiva_fuzz_target(suite primitiva::suites)
