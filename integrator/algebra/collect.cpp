@@ -8,6 +8,9 @@
 namespace primitiva::integrator {
 namespace {
 
+// Beyond this many terms, a sum that has been multiplied out is never the shorter one.
+constexpr double max_work = 6000;
+
 bool is_collectable(const Base* base) {
   return base->has_variable && (is_polynomial(base) || base->type == Base::Type::sum);
 }
@@ -208,12 +211,18 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
   std::ranges::stable_sort(columns, {},
                            [](const Column& column) { return std::ranges::max(column.excess); });
   std::vector<std::size_t> rows;
+  double work = 0;
   for (std::size_t row = 0; row < group.size(); ++row) {
     long degree = 0;
+    double terms = expanded_terms(group[row].coefficient());
     for (const Column& column : columns) {
       degree += column.excess[row] * column.polynomial.degree();
+      terms *= column.polynomial.has_number_coefficients()
+                   ? 1
+                   : static_cast<double>(column.excess[row] + 1);
     }
-    if (degree > max_degree) {
+    work += terms;
+    if (degree > max_degree || work > max_work) {
       return std::nullopt;
     }
     rows.push_back(row);

@@ -24,7 +24,7 @@ struct Collected {
 };
 
 /// One group over the lowest power of each base, with every base that then divides it taken out.
-/// Empty if there is no such polynomial of at most that degree.
+/// Empty if there is no such polynomial of at most that degree and of moderate size.
 std::optional<Collected> collect(std::span<const Term> group, long max_degree);
 
 /// The value of a base as a polynomial in the variable to the power `step`.

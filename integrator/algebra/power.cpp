@@ -119,10 +119,14 @@ Term power(const Scalar& base, const Scalar& exponent) {
 }
 
 Term power(const Term& base, const Scalar& exponent) {
-  if (exponent.is_integer()) {
-    return base.pow(exponent.content().to_count());
-  }
   Term result;
+  if (exponent.is_integer()) {
+    result = base.coefficient().is_one() ? Term() : power(base.coefficient(), exponent);
+    for (const Factor& factor : base.factors()) {
+      result.multiply(factor.base, factor.exponent * exponent);
+    }
+    return result;
+  }
   Term rest(base.coefficient());
   for (const auto& [inner, inner_exponent] : base.factors()) {
     if (is_positive_number(inner) && inner_exponent.is_number()) {

@@ -106,6 +106,9 @@ Scalar remove_common_divisor(std::span<Scalar> values);
 /// fewer terms. The result is for writing and for roots: it may have composite denominators.
 Scalar compacted(const Scalar& value);
 
+/// An upper bound on the terms of the numerator when it is multiplied out.
+double expanded_terms(const Scalar& value);
+
 /// The same value with its sums multiplied out, which lets powers of radicals reduce.
 Scalar expanded(const Scalar& value);
 

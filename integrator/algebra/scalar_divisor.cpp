@@ -56,6 +56,17 @@ Scalar part_of_fraction(const Scalar& value, int side) {
 Scalar numerator_of(const Scalar& value) { return part_of_fraction(value, 1); }
 Scalar denominator_of(const Scalar& value) { return part_of_fraction(value, -1); }
 
+double expanded_terms(const Scalar& value) {
+  double terms = 1;
+  for (const auto& [atom, exponent] : value.powers()) {
+    const long others = atom->poly.length() - 1;
+    for (long k = 1; k <= std::min(others, exponent); ++k) {
+      terms *= 1 + static_cast<double>(std::max(others, exponent)) / static_cast<double>(k);
+    }
+  }
+  return terms;
+}
+
 Scalar expanded(const Scalar& value) {
   const Scalar denominator = denominator_of(value);
   return Scalar::from_mpoly(numerator_of(value).to_mpoly()) / denominator;

@@ -51,6 +51,9 @@ constexpr std::array kinds{
     FactorKind{"cosine", "Cos(a + b*x)",
                [](const Base* base) { return is_call_of_linear(base, "Cos"); },
                argument_coefficient},
+    FactorKind{"logarithm", "Log(a + b*x)",
+               [](const Base* base) { return is_call_of_linear(base, "Log"); },
+               argument_coefficient},
     FactorKind{"other", "", [](const Base* /*base*/) { return true; }, nullptr}};
 static_assert(kinds.size() <= max_kinds);
 

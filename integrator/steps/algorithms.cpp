@@ -32,6 +32,7 @@ Algorithm find_algorithm(std::string_view name) {
       {"factor_quartic", factor_quartic},
       {"root_sum", root_sum},
       {"join_to_binomial", join_to_binomial},
+      {"rationalize_denominator", rationalize_denominator},
       {"join_symmetric", join_symmetric},
       {"join_equal_powers", join_equal_powers},
       {"complete_poles", complete_poles},

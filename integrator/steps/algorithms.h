@@ -16,6 +16,7 @@ using Rewrites = std::vector<Rewrite>;
 // sums.cpp
 Rewrites split_sum(const Integrand& integrand);
 Rewrites multiply_out(const Integrand& integrand);
+Rewrites rationalize_denominator(const Integrand& integrand);
 Rewrites exact_derivative(const Integrand& integrand);
 
 // expansion.cpp

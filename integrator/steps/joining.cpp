@@ -170,9 +170,8 @@ Rewrites complete_poles(const Integrand& integrand) {
   if (numerator.degree() == integrand.polynomial.degree()) {
     return {};
   }
-  Rewrite rewrite;
-  rewrite.add_integral(std::move(numerator), product);
-  return {std::move(rewrite)};
+  // Left as an integral, the completed poles could be factored again.
+  return substitute_power({product.coefficient() * numerator, product.factors()});
 }
 
 }  // namespace primitiva::integrator

@@ -9,6 +9,9 @@
 namespace primitiva::integrator {
 namespace {
 
+// Beyond this the numbers in an inverse modulo the denominator grow too long.
+constexpr long max_degree_for_residues = 24;
+
 struct ProperFraction {
   Polynomial numerator;
   const Base* denominator;
@@ -145,9 +148,10 @@ std::optional<Scalar> resolvent_root(const Polynomial& centred) {
 Rewrites conjugate_residues(const Integrand& integrand) {
   const std::optional<ProperFraction> fraction = as_proper_fraction(integrand);
   const Polynomial modulus = fraction ? fraction->denominator->polynomial : Polynomial();
-  const auto residue = fraction && modulus.degree() % 2 == 0
-                           ? divide_modulo(fraction->numerator, modulus.derivative(), modulus)
-                           : std::nullopt;
+  const auto residue =
+      fraction && modulus.degree() % 2 == 0 && modulus.degree() <= max_degree_for_residues
+          ? divide_modulo(fraction->numerator, modulus.derivative(), modulus)
+          : std::nullopt;
   if (!residue || residue->degree() < 1) {
     return {};
   }

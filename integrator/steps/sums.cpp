@@ -85,7 +85,54 @@ std::optional<Term> as_derivative(const Polynomial& polynomial, const Factors& f
   return (is_logarithm ? apply_function("Log", {Term(factors[0].base, 1)}) : raised) * ratio;
 }
 
+// The sum with the sign of one square root changed, if that root stands in some terms only.
+std::optional<Sum> conjugate_of(const Sum& sum) {
+  for (const Term& candidate : sum.terms()) {
+    for (const Factor& root : candidate.factors()) {
+      Sum conjugate;
+      bool is_square_root = root.base->has_variable && is_radical(root);
+      bool is_everywhere = true;
+      for (const Term& term : sum.terms()) {
+        const Scalar exponent = term.exponent_of(root.base);
+        is_square_root = is_square_root && (2 * exponent).is_integer();
+        is_everywhere = is_everywhere && !exponent.is_integer();
+        conjugate.add(term * Scalar(exponent.is_integer() ? 1 : -1));
+      }
+      if (is_square_root && !is_everywhere) {
+        return conjugate;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+Rewrites rationalize_denominator(const Integrand& integrand) {
+  for (const Factor& factor : integrand.factors) {
+    const std::optional<Sum> conjugate = factor.base->type == Base::Type::sum && is_pole(factor)
+                                             ? conjugate_of(factor.base->value)
+                                             : std::nullopt;
+    if (!conjugate) {
+      continue;
+    }
+    Sum norm;
+    const Sum product = factor.base->value * *conjugate;
+    for (const Term& term : product.terms()) {
+      norm += expand(term);
+    }
+    // Only a polynomial is sure to vanish nowhere but at single points.
+    if (const std::optional<Polynomial> polynomial = as_polynomial(norm);
+        polynomial && !polynomial->is_zero()) {
+      Rewrite rewrite;
+      rewrite.add_integral(integrand.polynomial,
+                           product_without(integrand, factor.base) *
+                               power(as_term(*polynomial) / as_term(*conjugate), factor.exponent));
+      return {std::move(rewrite)};
+    }
+  }
+  return {};
+}
 
 Rewrites split_sum(const Integrand& integrand) {
   if (!integrand.factors[0].exponent.is_one()) {

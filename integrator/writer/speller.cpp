@@ -17,17 +17,6 @@ const Monomial& smaller(const Monomial& first, const Monomial& second) {
   return leaves(second) < leaves(first) ? second : first;
 }
 
-// An upper bound on the terms of the expanded value.
-double expanded_terms(const Scalar& value) {
-  double terms = 1;
-  for (const auto& [atom, exponent] : value.powers()) {
-    for (long k = 1; k <= exponent && atom->variable < 0 && terms < max_terms_to_flatten; ++k) {
-      terms *= static_cast<double>(atom->poly.length() - 1 + k) / static_cast<double>(k);
-    }
-  }
-  return terms;
-}
-
 }  // namespace
 
 Speller::Speller(const std::string& variable_name)
