@@ -36,3 +36,9 @@ primitiva_library(ginac
 set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
 
 primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)
+
+primitiva_tests(integrator SOURCES tests/algebra_test.cpp tests/integrate_test.cpp
+  LINKS primitiva::integrator primitiva::verifier)
+if(PRIMITIVA_TESTS)
+  set_target_properties(integrator_tests PROPERTIES UNITY_BUILD ON)
+endif()
