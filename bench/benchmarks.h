@@ -1,0 +1,71 @@
+// The groups of benchmarks, and the means to time one stage of an integral.
+#pragma once
+
+#include <benchmark/benchmark.h>
+
+#include <chrono>
+#include <string>
+
+#include "integrator/algebra/from_tree.h"
+#include "integrator/algebra/workspace.h"
+#include "integrator/integrate_with.h"
+
+namespace primitiva::bench {
+
+void register_stages();
+void register_dispatch();
+void register_growth();
+
+using Clock = std::chrono::steady_clock;
+
+inline syntax::Expr variable() { return syntax::symbol("x"); }
+
+inline integrator::DispatchTable& rule_table() {
+  static integrator::DispatchTable table(integrator::RuleSet::built_in());
+  return table;
+}
+
+/// The seconds that the work takes, with one reading of the clock.
+template <class Work>
+double timed(Work work) {
+  const Clock::time_point start = Clock::now();
+  benchmark::DoNotOptimize(work());
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// Runs the work in a new workspace, so that it finds nothing that an earlier round computed.
+template <class Work>
+auto afresh(const syntax::Expr& integrand, Work work) {
+  const std::vector<std::string> names = integrator::parameter_names(integrand, variable());
+  // The integrator's own rule: room for the parameters, doubled if radicals need more.
+  for (int variables = (static_cast<int>(names.size()) / 8 + 1) * 8;; variables *= 2) {
+    try {
+      const integrator::Workspace workspace(variables, Clock::now(), std::chrono::seconds(10));
+      for (const std::string& name : names) integrator::Constants::current().symbol(name);
+      return work();
+    } catch (const integrator::OutOfVariables&) {
+      continue;
+    }
+  }
+}
+
+/// Registers a stage: `round` prepares it in a new workspace and returns its `timed` seconds.
+template <class Round>
+benchmark::internal::Benchmark* add_stage(const std::string& name, const syntax::Expr& integrand,
+                                          Round round, const std::string& label = "") {
+  const auto run = [=](benchmark::State& state) {
+    state.SetLabel(label);
+    try {
+      for ([[maybe_unused]] auto iteration : state)
+        state.SetIterationTime(afresh(integrand, round));
+    } catch (const std::exception& error) {
+      state.SkipWithError(error.what());
+    }
+  };
+  return benchmark::RegisterBenchmark(name.c_str(), run)->UseManualTime();
+}
+
+/// Times whole integrals, from the tree to the tree. Giving up is an error.
+void time_integral(benchmark::State& state, const syntax::Expr& integrand);
+
+}  // namespace primitiva::bench

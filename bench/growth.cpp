@@ -1,0 +1,58 @@
+// How the time of an integral grows with an exponent, a degree, or the number of factors.
+#include "bench/benchmarks.h"
+
+namespace primitiva::bench {
+namespace {
+
+using syntax::Expr;
+using syntax::number;
+
+// Writes the size in the place of N, a polynomial of that degree in the place of P, and a product
+// of that many linear factors in the place of L.
+Expr instance(const char* pattern, long size) {
+  const Expr x = variable();
+  std::vector<Expr> terms = {number(1)};
+  std::vector<Expr> factors;
+  for (long k = 1; k <= size; ++k) {
+    terms.push_back(number(k % 7 + 1) * power(x, number(k)));
+    factors.push_back(number(k) + x);
+  }
+  Expr tree = substitute(syntax::parse(pattern), syntax::symbol("N"), number(size));
+  tree = substitute(tree, syntax::symbol("P"), syntax::sum(std::move(terms)));
+  return substitute(tree, syntax::symbol("L"), syntax::product(std::move(factors)));
+}
+
+struct Series {
+  const char* name;
+  const char* pattern;
+  std::vector<long> sizes;
+};
+
+}  // namespace
+
+void register_growth() {
+  const std::vector<Series> all = {
+      {"exponent/linear-root", "x^N*(a+b*x)^(N+1/2)", {1, 3, 10, 30, 100}},
+      {"exponent/linear-poles", "(a+b*x)^(-N)*(c+d*x)^(-N)", {1, 5, 15, 50}},
+      {"exponent/unexpanded", "(1-x)^N*x", {20, 201, 2014}},
+      {"exponent/binomial", "(a+b*x^3)^(-N)", {1, 3, 10, 30}},
+      {"exponent/quadratic", "(a+b*x+c*x^2)^(N+1/2)", {1, 3, 10, 30}},
+      {"exponent/rational", "1/((1+x)*(1+x+x^2))^N", {1, 3, 10, 30}},
+      {"degree/linear", "P*sqrt(a+b*x)", {1, 3, 10, 30}},
+      {"degree/binomial", "P/(a+b*x^4)", {1, 3, 10, 30, 100}},
+      {"degree/quadratic", "P/sqrt(1+x+x^2)", {1, 3, 10, 30, 100}},
+      {"degree/rational", "P/((1+x)^2*(2+x^2))", {1, 3, 10, 30, 100}},
+      {"factors/rational", "1/L", {2, 4, 8, 16, 32}},
+      {"factors/with-root", "sqrt(x)/L", {2, 4, 8, 16}}};
+  for (const Series& series : all) {
+    const auto run = [pattern = series.pattern](benchmark::State& state) {
+      state.SetLabel(pattern);
+      time_integral(state, instance(pattern, state.range(0)));
+    };
+    auto* entry = benchmark::RegisterBenchmark(("growth/" + std::string(series.name)).c_str(), run);
+    for (const long size : series.sizes) entry->Arg(size);
+    entry->Unit(benchmark::kMicrosecond);
+  }
+}
+
+}  // namespace primitiva::bench
