@@ -12,4 +12,5 @@ function(primitiva_fuzz_target name)
 endfunction()
 
 primitiva_fuzz_target(expression primitiva::syntax)
+primitiva_fuzz_target(rules primitiva::integrator)
 primitiva_fuzz_target(suite primitiva::suites)
