@@ -3,12 +3,13 @@ find_package(CLI11 2.1 REQUIRED)
 add_executable(primitiva
   arguments.cpp generate.cpp
   import.cpp integrate.cpp leaf_size.cpp main.cpp merge.cpp report.cpp reporting.cpp
-  rules.cpp run.cpp verify.cpp worker.cpp)
+  rules.cpp rules_check.cpp run.cpp verify.cpp worker.cpp)
 primitiva_configure(primitiva)
 primitiva_precompile(primitiva library)
 set_property(SOURCE main.cpp run.cpp PROPERTY COMPILE_DEFINITIONS
   PRIMITIVA_VERSION="${PROJECT_VERSION}")
-target_link_libraries(primitiva PRIVATE primitiva::generator primitiva::suites CLI11::CLI11)
+target_link_libraries(primitiva
+  PRIVATE primitiva::checker primitiva::generator primitiva::suites CLI11::CLI11)
 set_target_properties(primitiva PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PRIMITIVA_TESTS)

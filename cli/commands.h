@@ -25,6 +25,8 @@ int generate_command(Arguments& arguments);
 int import_command(Arguments& arguments);
 int rules_list_command(Arguments& arguments);
 int rules_show_command(Arguments& arguments);
+int rules_check_command(Arguments& arguments);
+int rules_catalogue_command(Arguments& arguments);
 int worker_command(Arguments& arguments);
 
 /// Writes each line to standard error.

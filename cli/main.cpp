@@ -29,6 +29,8 @@ constexpr auto commands = std::to_array<Command>({
     {"generate", "Print a JSON suite of seeded random integrands", generate_command},
     {"rules list", "List the integration rules", rules_list_command},
     {"rules show", "Show rules with their conditions and sources", rules_show_command},
+    {"rules check", "Check the rules: identities, conditions and examples", rules_check_command},
+    {"rules catalogue", "Print all the rules as Markdown", rules_catalogue_command},
     {"worker", "", worker_command},
 });
 
