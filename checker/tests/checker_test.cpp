@@ -200,6 +200,36 @@ TEST(ZeroSets, SeeThroughFactorsAndRadicals) {
   EXPECT_FALSE(proved("a + b*x", "c"));
 }
 
+TEST(RuleReader, NamesTheLineOfAMistake) {
+  const std::vector<std::pair<std::string, std::string>> mistakes{
+      {"gives q*x", "the name q is not bound"},
+      {"valid x > 0", "may not hold the variable"},
+      {"when Sqrt(a + b*x) == 1", "may not hold the variable"},
+      {"gives Root(a, 0)", "positive integer"},
+      {"gives Root(a, m)", "positive integer"},
+      {"rival m > 0", "nothing may follow"}};
+  for (const auto& [line, complaint] : mistakes) {
+    try {
+      faults_of("form (a + b*x)^m\nrule bad\n  " + line, "bad");
+      ADD_FAILURE() << line << " was accepted";
+    } catch (const std::runtime_error& error) {
+      const std::string message = error.what();
+      EXPECT_TRUE(message.starts_with("test.rules:3: ")) << message;
+      EXPECT_NE(message.find(complaint), std::string::npos) << message;
+    }
+  }
+}
+
+TEST(RuleReader, ReadsDefinitionsThatDouble) {
+  std::ostringstream text;
+  text << "form a + b*x\n  let u0 = Sqrt(a)\n";
+  for (int i = 0; i < 80; ++i) text << "  let u" << i + 1 << " = u" << i << " + 1/u" << i << '\n';
+  text << "rule deep\n  gives Root(u80, 2)\n";
+  const std::string whole = text.str();
+  const std::array files{RuleFile{"test.rules", whole}};
+  EXPECT_EQ(RuleSet(files).rules().size(), 1);
+}
+
 TEST(RuleFolder, ReplacesAndAddsFiles) {
   const std::filesystem::path folder = testing::TempDir() + "rules-" + std::to_string(getpid());
   EXPECT_THROW(read_rule_folder(folder), reports::Error);

@@ -1,6 +1,7 @@
 #include "integrator/engine/formula_compiler.h"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "integrator/engine/vocabulary.h"
@@ -57,13 +58,28 @@ class Compiler {
   std::string variable_;
 };
 
-bool mentions_variable(const Formula& formula, const Form& form) {
+// Each definition is visited once, or a chain of them that doubles would take for ever.
+bool mentions_variable(const Formula& formula, const Form& form, std::set<std::size_t>& visited) {
+  if (formula.is_scalar) {
+    return false;
+  }
+  if (formula.op == Op::definition) {
+    return visited.insert(formula.index).second &&
+           mentions_variable(form.definitions[formula.index].value.formula, form, visited);
+  }
   return formula.op == Op::variable || formula.op == Op::base_power ||
-         (formula.op == Op::definition &&
-          mentions_variable(form.definitions[formula.index].value.formula, form)) ||
          std::ranges::any_of(formula.operands, [&](const Formula& operand) {
-           return mentions_variable(operand, form);
+           return mentions_variable(operand, form, visited);
          });
+}
+
+bool mentions_variable(const Formula& formula, const Form& form) {
+  std::set<std::size_t> visited;
+  return mentions_variable(formula, form, visited);
+}
+
+bool is_degree_of_root(const Formula& formula) {
+  return formula.op == Op::number && formula.number.is_integer() && formula.number.sign() > 0;
 }
 
 std::vector<Formula> Compiler::compile_operands(const Expr& tree) const {
@@ -155,6 +171,9 @@ Formula Compiler::compile_call(const Expr& tree) const {
           formula.operands.size() != (op == Op::negation ? 1 : 2)) {
         throw RuleError(name + " has the wrong number of arguments");
       }
+      if (mentions_variable(formula, form_)) {
+        throw RuleError("a condition may not hold the variable");
+      }
       if (reversed) {
         std::ranges::reverse(formula.operands);
       }
@@ -179,6 +198,9 @@ Formula Compiler::compile_call(const Expr& tree) const {
                                  : mentions_variable(formula, form_)) {
     throw RuleError(
         name + (helper->of_base != nullptr ? " takes a base of the form" : " takes constants"));
+  }
+  if (name == "Root" && !is_degree_of_root(formula.operands[1])) {
+    throw RuleError("the degree of a Root is a positive integer");
   }
   formula.op = Op::helper;
   formula.helper = &*helper;

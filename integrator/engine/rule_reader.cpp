@@ -123,10 +123,11 @@ void FileReader::read_rule_part(const Statement& statement) {
     read_conditions(statement.text, keyword == "valid" ? rule_->valid : rule_->when);
   } else if (keyword == "prefer") {
     read_conditions(statement.text, rule_->prefer);
-  } else if (keyword == "rival") {
-    rule_->is_rival = true;
-  } else if (keyword == "tentative") {
-    rule_->is_tentative = true;
+  } else if (keyword == "rival" || keyword == "tentative") {
+    if (!statement.text.empty()) {
+      throw RuleError("nothing may follow `" + keyword + "`");
+    }
+    (keyword == "rival" ? rule_->is_rival : rule_->is_tentative) = true;
   } else if (keyword == "example") {
     rule_->examples.push_back(syntax::parse(statement.text));
   } else if (keyword != "gives" && keyword != "runs") {
