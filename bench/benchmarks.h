@@ -40,7 +40,7 @@ auto afresh(const syntax::Expr& integrand, Work work) {
   // The integrator's own rule: room for the parameters, doubled if radicals need more.
   for (int variables = (static_cast<int>(names.size()) / 8 + 1) * 8;; variables *= 2) {
     try {
-      const integrator::Workspace workspace(variables, Clock::now(), std::chrono::seconds(10));
+      const integrator::Workspace workspace(variables, Clock::now(), std::chrono::seconds(3));
       for (const std::string& name : names) integrator::Constants::current().symbol(name);
       return work();
     } catch (const integrator::OutOfVariables&) {

@@ -91,6 +91,15 @@ void register_forms() {
   }
 }
 
+// An algorithm that meets a limit has taken the integrand.
+bool fires(integrator::Matcher& matcher, const Rule& rule) {
+  try {
+    return !matcher.apply(rule).empty();
+  } catch (const integrator::Refusal&) {
+    return true;
+  }
+}
+
 // The whole search, with the algorithms that accept and then decline, but not the rule that fires.
 double seconds_until_firing(const Expr& tree) {
   const integrator::Rewrite whole = integrator::classify(tree, variable());
@@ -100,7 +109,7 @@ double seconds_until_firing(const Expr& tree) {
   for (const Rule* rule : rule_table().candidates(integrand)) {
     if (!matcher.accepts(*rule)) continue;
     const Clock::time_point chosen = Clock::now();
-    if (!matcher.apply(*rule).empty()) return std::chrono::duration<double>(chosen - start).count();
+    if (fires(matcher, *rule)) return std::chrono::duration<double>(chosen - start).count();
   }
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
