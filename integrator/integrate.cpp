@@ -96,15 +96,18 @@ Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& v
   const int needed =
       (static_cast<int>(parameters.size()) / variables_per_word + 1) * variables_per_word;
   const auto start = std::chrono::steady_clock::now();
-  for (int variables = needed; variables <= max_variables; variables *= 2) {
+  RootDegrees root_degrees;
+  for (int variables = needed; variables <= max_variables;) {
     try {
-      const Workspace workspace(variables, start, options.time_limit);
+      const Workspace workspace(variables, start, options.time_limit, root_degrees);
       for (const std::string& name : parameters) {
         Constants::current().symbol(name);
       }
       return solve(table, integrand, variable, options);
     } catch (const OutOfVariables&) {
-      continue;
+      variables *= 2;
+    } catch (const NeedsFinerRoot& finer) {
+      root_degrees = finer.root_degrees;
     } catch (const Refusal& refusal) {
       return failure(refusal.status(), refusal.what());
     } catch (const syntax::Error& error) {

@@ -4,12 +4,15 @@
 
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/power.h"
+#include "integrator/algebra/ring.h"
 
 namespace primitiva::integrator {
 namespace {
 
 // Beyond this many terms, a sum that has been multiplied out is never the shorter one.
 constexpr double max_work = 6000;
+// Radicals hide common factors, so that denominators pile up.
+constexpr double max_work_with_radicals = 200;
 
 bool is_collectable(const Base* base) {
   return base->has_variable && (is_polynomial(base) || base->type == Base::Type::sum);
@@ -222,7 +225,8 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
                    : static_cast<double>(column.excess[row] + 1);
     }
     work += terms;
-    if (degree > max_degree || work > max_work) {
+    if (degree > max_degree ||
+        work > (Ring::current().has_radicals() ? max_work_with_radicals : max_work)) {
       return std::nullopt;
     }
     rows.push_back(row);

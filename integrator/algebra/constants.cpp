@@ -70,7 +70,8 @@ Variable describe(const Factor& factor) {
 
 }  // namespace
 
-Constants::Constants() : entries_(1) {}
+Constants::Constants(RootDegrees root_degrees)
+    : entries_(1), root_degrees_(std::move(root_degrees)) {}
 
 Scalar Constants::symbol(const std::string& name) {
   Ring& ring = Ring::current();
@@ -100,15 +101,27 @@ Scalar Constants::variable_for(const Factor& factor) {
   return Scalar(atom);
 }
 
+// Two roots of one radicand as separate variables would hide that Sqrt[2] is 2^(1/6) cubed.
+Scalar Constants::radical(const Base* base, const Rational& exponent) {
+  Rational step = exponent.denominator().inverse();
+  if (base->type == Base::Type::constant) {
+    long& degree = root_degrees_.try_emplace(base->scale.hash(), 1).first->second;
+    step = gcd(step, Rational(1, degree));
+    if (const long old = std::exchange(degree, step.inverse().to_count());
+        old != degree && old != 1) {
+      throw NeedsFinerRoot{root_degrees_};
+    }
+  }
+  return variable_for({base, step}).pow((exponent / step).to_count());
+}
+
 Scalar Constants::to_scalar(const Term& value) {
   Scalar result = value.coefficient();
   for (const auto& [base, exponent] : value.factors()) {
     if (exponent.is_integer() && base->type == Base::Type::sum) {
       result *= to_scalar(base->value).pow(exponent.content().to_count());
     } else if (exponent.is_number()) {
-      const Rational& number = exponent.content();
-      result *=
-          variable_for({base, number.denominator().inverse()}).pow(number.numerator().to_count());
+      result *= radical(base, exponent.content());
     } else {
       const Rational count = exponent.content().numerator();
       result *= variable_for({base, exponent / count}).pow(count.to_count());

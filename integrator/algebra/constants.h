@@ -1,7 +1,7 @@
 // What the variables of the ring stand for: parameters, and constants that are not rational.
 #pragma once
 
-#include <optional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -10,9 +10,17 @@
 
 namespace primitiva::integrator {
 
+/// For the hash of a radicand, the degree of the one root through which all its roots are written.
+using RootDegrees = std::map<std::size_t, long>;
+
+/// Thrown when a root in use turns out too coarse; the caller starts again with these degrees.
+struct NeedsFinerRoot {
+  RootDegrees root_degrees;
+};
+
 class Constants : public Scoped<Constants> {
  public:
-  Constants();
+  explicit Constants(RootDegrees root_degrees);
 
   /// A parameter, `Pi` or `E`.
   Scalar symbol(const std::string& name);
@@ -31,8 +39,10 @@ class Constants : public Scoped<Constants> {
   };
 
   Scalar variable_for(const Factor& factor);
+  Scalar radical(const Base* base, const Rational& exponent);
 
   std::vector<Entry> entries_;
+  RootDegrees root_degrees_;
 };
 
 template <class Value>

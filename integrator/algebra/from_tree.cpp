@@ -21,14 +21,24 @@ void collect_names(const Expr& tree, std::vector<std::string>& names) {
   }
 }
 
-// Radicals among the coefficients of a sum become scalars, so that it can be a polynomial.
+// Radicals among the coefficients of a sum become scalars, and inner sums are flattened, so
+// that it can be a polynomial or a binomial.
 Term to_term(const Sum& value) {
   if (value.size() <= 1) {
     return as_term(value);
   }
   Sum plain;
   for (const Term& term : value.terms()) {
-    plain.add(term.variable_part() * to_scalar(term.constant_part()));
+    const Term varying = term.variable_part();
+    const auto inner = std::ranges::find_if(varying.factors(), [](const Factor& factor) {
+      return factor.base->type == Base::Type::sum && factor.exponent.is_one();
+    });
+    const Term scaled = varying * to_scalar(term.constant_part());
+    if (inner == varying.factors().end()) {
+      plain.add(scaled);
+    } else {
+      plain.add(inner->base->value, scaled * Term(inner->base, -1));
+    }
   }
   return as_term(plain);
 }

@@ -1,5 +1,6 @@
 #include "integrator/algebra/residue.h"
 
+#include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
@@ -96,7 +97,47 @@ void reduce(Residues& dividend, const Residues& divisor) {
   }
 }
 
+class ModularPolynomial {
+ public:
+  explicit ModularPolynomial(std::span<const Scalar> coefficients = {}) {
+    nmod_poly_init(&poly_, modulus_prime);
+    for (long k = 0; k < std::ssize(coefficients); ++k) {
+      nmod_poly_set_coeff_ui(&poly_, k, residue_of(coefficients[k]));
+    }
+  }
+  ModularPolynomial(const ModularPolynomial&) = delete;
+  ModularPolynomial& operator=(const ModularPolynomial&) = delete;
+  ~ModularPolynomial() { nmod_poly_clear(&poly_); }
+  nmod_poly_struct* get() { return &poly_; }
+
+ private:
+  nmod_poly_struct poly_{};
+};
+
 }  // namespace
+
+bool may_have_two_residues(std::span<const Scalar> numerator, std::span<const Scalar> denominator) {
+  ModularPolynomial above(numerator);
+  ModularPolynomial below(denominator);
+  ModularPolynomial value;
+  ModularPolynomial square;
+  nmod_poly_derivative(square.get(), below.get());
+  if (nmod_poly_degree(below.get()) < 2 ||
+      nmod_poly_invmod(value.get(), square.get(), below.get()) == 0) {
+    return false;
+  }
+  nmod_poly_mulmod(value.get(), value.get(), above.get(), below.get());
+  nmod_poly_mulmod(square.get(), value.get(), value.get(), below.get());
+  // Apart from their constant terms, the two must be proportional.
+  for (ModularPolynomial* side : {&value, &square}) {
+    nmod_poly_shift_right(side->get(), side->get(), 1);
+    if (nmod_poly_is_zero(side->get()) != 0) {
+      return true;
+    }
+    nmod_poly_make_monic(side->get(), side->get());
+  }
+  return nmod_poly_equal(value.get(), square.get()) != 0;
+}
 
 unsigned long residue_of(const Scalar& value) {
   const auto [above, below] = residue(value);

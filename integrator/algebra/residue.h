@@ -13,5 +13,8 @@ unsigned long residue_of(const Scalar& value);
 bool may_be_equal(const Scalar& left, const Scalar& right);
 bool may_divide(std::span<const Scalar> dividend, std::span<const Scalar> divisor);
 bool may_have_common_root(std::span<const Scalar> left, std::span<const Scalar> right);
+/// Whether numerator/denominator' may satisfy a quadratic equation modulo the denominator. This one
+/// may also say false where the coefficients hold radicals.
+bool may_have_two_residues(std::span<const Scalar> numerator, std::span<const Scalar> denominator);
 
 }  // namespace primitiva::integrator

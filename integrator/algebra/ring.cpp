@@ -8,6 +8,8 @@ namespace primitiva::integrator {
 namespace {
 
 constexpr std::size_t first_arena_bytes = 16384;
+// A longer atom counts as irreducible, which can cost leaves but never correctness.
+constexpr long max_terms_worth_factoring = 300;
 constexpr long max_terms_to_recombine = 7;
 constexpr double smallest_trusted_ratio = 1e-11;
 
@@ -139,6 +141,10 @@ Scalar Ring::find_factors(const Atom* atom) {
   const Scalar known = split_off_divisors(atom->poly, atom->degrees);
   if (known.powers().size() != 1 || known.powers()[0] != AtomPower{atom, 1}) {
     return known.factored();
+  }
+  if (atom->poly.length() > max_terms_worth_factoring) {
+    atom->irreducible = true;
+    return known;
   }
   if (const std::optional<MPoly> content = content_in_linear_variable(atom)) {
     if (content->length() > 1) {

@@ -10,6 +10,15 @@ namespace primitiva::integrator {
 
 namespace {
 
+// Whether a value at a point would be imaginary, or hold a function that may not be defined there.
+bool is_awkward(const Term& value) {
+  return std::ranges::any_of(value.factors(), [](const Factor& factor) {
+    const std::string& name = factor.base->name;
+    return name == "AppellF1" || name.starts_with("Elliptic") ||
+           (factor.base->type == Base::Type::constant && factor.base->scale == -1);
+  });
+}
+
 Sum vanishing_at(const Sum& antiderivative, const Scalar& point) {
   const Substitution at_point(point);
   Sum result;
@@ -17,10 +26,14 @@ Sum vanishing_at(const Sum& antiderivative, const Scalar& point) {
     if (const Sum* argument = argument_of_logarithm(term)) {
       const Term ratio = as_term(*argument) / as_term(at_point.undo(*argument));
       result.add(term.constant_part() * apply_function("Log", {ratio}));
-    } else {
-      result.add(term);
-      result.add(at_point.undo(term) * Scalar(-1));
+      continue;
     }
+    const Term value = at_point.undo(term);
+    if (is_awkward(value)) {
+      return antiderivative;
+    }
+    result.add(term);
+    result.add(value * Scalar(-1));
   }
   return result;
 }

@@ -15,8 +15,8 @@ namespace primitiva::integrator {
 class Workspace {
  public:
   Workspace(int variables, std::chrono::steady_clock::time_point start,
-            std::chrono::duration<double> time_limit)
-      : budget_(start, time_limit), context_(variables) {}
+            std::chrono::duration<double> time_limit, RootDegrees root_degrees = {})
+      : budget_(start, time_limit), context_(variables), constants_(std::move(root_degrees)) {}
 
  private:
   Budget budget_;

@@ -93,7 +93,8 @@ bool is_progress(const Integrand& integrand, const Factor& zero, const Factor& i
     return false;
   }
   if (degree.is_integer()) {
-    return radicals == 2 || degree.content() <= -2;
+    return radicals == 2 || degree.content() <= -2 ||
+           (radicals == 3 && std::ranges::any_of(integrand.factors, is_pole));
   }
   if (radicals != 2 || !has_closed_form(zero.exponent, infinity.exponent)) {
     return false;

@@ -3,14 +3,12 @@
 #include "integrator/algebra/constants.h"
 #include "integrator/algebra/function.h"
 #include "integrator/algebra/power.h"
+#include "integrator/algebra/residue.h"
 #include "integrator/steps/algorithms.h"
 #include "integrator/steps/exponents.h"
 
 namespace primitiva::integrator {
 namespace {
-
-// Beyond this the numbers in an inverse modulo the denominator grow too long.
-constexpr long max_degree_for_residues = 24;
 
 struct ProperFraction {
   Polynomial numerator;
@@ -149,7 +147,7 @@ Rewrites conjugate_residues(const Integrand& integrand) {
   const std::optional<ProperFraction> fraction = as_proper_fraction(integrand);
   const Polynomial modulus = fraction ? fraction->denominator->polynomial : Polynomial();
   const auto residue =
-      fraction && modulus.degree() % 2 == 0 && modulus.degree() <= max_degree_for_residues
+      fraction && may_have_two_residues(fraction->numerator.coefficients(), modulus.coefficients())
           ? divide_modulo(fraction->numerator, modulus.derivative(), modulus)
           : std::nullopt;
   if (!residue || residue->degree() < 1) {

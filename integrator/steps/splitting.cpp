@@ -56,7 +56,7 @@ std::optional<Scalar> point_of_sign_change(const Factors& parts, const Scalar& e
 Rewrite split(const Integrand& integrand, const Factor& factor, const Term& product) {
   const Term rest = product_without(integrand, factor.base);
   Rewrite rewrite;
-  if (factor.exponent.is_integer()) {
+  if (factor.exponent.is_integer() || !product.has_variable()) {
     rewrite.add_integral(integrand.polynomial, rest * power(product, factor.exponent));
     return rewrite;
   }
@@ -162,6 +162,33 @@ std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& fa
   return std::nullopt;
 }
 
+// A nest of fractions as one numerator and one denominator.
+std::optional<std::pair<Polynomial, Polynomial>> as_fraction(const Base* base) {
+  if (base->type != Base::Type::sum) {
+    return is_polynomial(base) ? std::optional(std::pair(base->polynomial, Polynomial{1}))
+                               : std::nullopt;
+  }
+  std::pair<Polynomial, Polynomial> result{{}, {1}};
+  for (const Term& term : base->value.terms()) {
+    Polynomial above{term.coefficient()};
+    Polynomial below{1};
+    for (const auto& [inner, exponent] : term.factors()) {
+      const auto part = exponent.is_integer() ? as_fraction(inner) : std::nullopt;
+      if (!part) {
+        return std::nullopt;
+      }
+      const long count = exponent.content().to_count();
+      above = above * (count > 0 ? part->first : part->second).pow(std::abs(count));
+      below = below * (count > 0 ? part->second : part->first).pow(std::abs(count));
+    }
+    const Polynomial shared = gcd(below, result.second);
+    const Polynomial missing = divide(below, shared).quotient;
+    result = {result.first * missing + above * divide(result.second, shared).quotient,
+              result.second * missing};
+  }
+  return result;
+}
+
 template <class Find>
 Rewrites refactor_first(const Integrand& integrand, Find find_product) {
   for (const Factor& factor : integrand.factors) {
@@ -224,6 +251,10 @@ Rewrites split_quadratic(const Integrand& integrand) {
 
 Rewrites common_denominator(const Integrand& integrand) {
   for (const Factor& factor : integrand.factors) {
+    if (const auto fraction =
+            factor.base->type == Base::Type::sum ? as_fraction(factor.base) : std::nullopt) {
+      return {split(integrand, factor, as_term(fraction->first) / as_term(fraction->second))};
+    }
     if (factor.base->type != Base::Type::sum || group_by_radicals(factor.base->value).size() != 1) {
       continue;
     }

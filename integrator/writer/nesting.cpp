@@ -25,7 +25,6 @@ class Nester {
  private:
   int& exponent(int row, std::size_t column) { return exponents_[row * columns_.size() + column]; }
   int column_gain(const Rows& rows, std::size_t column, int pulled);
-  int row_leaves(int row, const Exponents& pulled);
   int gain(const Rows& rows, const Exponents& pulled);
   Exponents common_part(const Rows& rows, bool with_denominators);
   Rows best_group(const Rows& rows);
@@ -35,8 +34,7 @@ class Nester {
   std::vector<Monomial> rests_;
   std::vector<const Piece*> columns_;
   std::vector<int> exponents_;
-  // The leaves and the number of the factors of each row that are in no column.
-  std::vector<std::pair<int, int>> fixed_;
+  Rows factor_counts_;
   Exponents nothing_;
   PieceStore& store_;
 };
@@ -56,21 +54,18 @@ Nester::Nester(std::vector<Monomial> terms, PieceStore& store)
   }
   nothing_.assign(columns_.size(), 0);
   exponents_.assign(rests_.size() * columns_.size(), 0);
-  fixed_.reserve(rests_.size());
   for (int row = 0; row < std::ssize(rests_); ++row) {
     auto& powers = rests_[row].powers;
-    int fixed_leaves = 0;
+    factor_counts_.push_back(static_cast<int>(powers.size()));
     const auto moves_to_column = [&](const PiecePower& power) {
       const auto column = std::ranges::find(columns_, power.piece);
       if (column == columns_.end()) {
-        fixed_leaves += leaves_of_power(power.piece->leaves, power.exponent);
         return false;
       }
       exponent(row, column - columns_.begin()) = power.exponent;
       return true;
     };
     powers.erase(std::remove_if(powers.begin(), powers.end(), moves_to_column), powers.end());
-    fixed_.emplace_back(fixed_leaves, static_cast<int>(powers.size()));
   }
 }
 
@@ -84,27 +79,28 @@ int Nester::column_gain(const Rows& rows, std::size_t column, int pulled) {
   return saved;
 }
 
-int Nester::row_leaves(int row, const Exponents& pulled) {
-  auto [count, factors] = fixed_[row];
-  for (std::size_t column = 0; column < columns_.size(); ++column) {
-    const int left = exponent(row, column) - pulled[column];
-    count += leaves_of_power(columns_[column]->leaves, left);
-    factors += static_cast<int>(left != 0);
-  }
-  if (factors == 0 || !rests_[row].coefficient.is_one()) {
-    ++count;
-    ++factors;
-  }
-  return count + static_cast<int>(factors > 1);
-}
-
 int Nester::gain(const Rows& rows, const Exponents& pulled) {
   int saved = 0;
+  boost::container::small_vector<std::size_t, 16> moved;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    saved -= leaves_of_power(columns_[column]->leaves, pulled[column]);
+    if (pulled[column] != 0) {
+      moved.push_back(column);
+      saved += column_gain(rows, column, pulled[column]);
+    }
   }
   for (const int row : rows) {
-    saved += row_leaves(row, nothing_) - row_leaves(row, pulled);
+    // What a term costs beyond its factors: its number, and the head of the product.
+    const auto overhead = [has_number = !rests_[row].coefficient.is_one()](int factors) {
+      return factors == 0
+                 ? 1
+                 : static_cast<int>(has_number) + static_cast<int>(has_number || factors > 1);
+    };
+    int left = factor_counts_[row];
+    for (const std::size_t column : moved) {
+      left += static_cast<int>(exponent(row, column) == 0) -
+              static_cast<int>(exponent(row, column) == pulled[column]);
+    }
+    saved += overhead(factor_counts_[row]) - overhead(left);
   }
   return saved;
 }
@@ -118,6 +114,9 @@ Exponents Nester::common_part(const Rows& rows, bool with_denominators) {
     for (const int row : rows) {
       lowest = std::min(lowest, exponent(row, column));
       highest = std::max(highest, exponent(row, column));
+      if (!with_denominators && lowest <= 0 && highest >= 0) {
+        break;
+      }
     }
     int best = -1;
     if (lowest > 0 || highest < 0 || (lowest < 0 && with_denominators)) {
@@ -226,7 +225,9 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       multiply(result, columns_[column], pulled[column]);
       for (const int row : rows) {
-        exponent(row, column) -= pulled[column];
+        int& own = exponent(row, column);
+        factor_counts_[row] += static_cast<int>(own != pulled[column]) - static_cast<int>(own != 0);
+        own -= pulled[column];
       }
     }
   }
