@@ -35,7 +35,7 @@ const Rule* by_table(const Integrand& integrand, const Rule* goal) {
 const Rule* by_scan(const Integrand& integrand, const Rule* goal) {
   integrator::Matcher matcher(integrand);
   for (const Rule& rule : RuleSet::built_in().rules()) {
-    if (has_kinds_of(*rule.form, integrand) && is_choice(matcher, rule, goal)) return &rule;
+    if (is_candidate(rule, integrand) && is_choice(matcher, rule, goal)) return &rule;
   }
   return nullptr;
 }

@@ -58,7 +58,7 @@ std::vector<Expr> rewritings_of(const Expr& input, const Rule& rule) {
   if (whole.pending().size() != 1) return {};
   const integrator::Integrand& integrand = whole.pending()[0].integrand;
   integrator::Matcher matcher(integrand);
-  if (!integrator::has_kinds_of(*rule.form, integrand) || !matcher.accepts(rule)) return {};
+  if (!integrator::is_candidate(rule, integrand) || !matcher.accepts(rule)) return {};
   std::vector<Expr> states;
   for (integrator::Rewrite& rewrite : matcher.apply(rule)) {
     states.push_back(state_after(whole, rule, std::move(rewrite)));

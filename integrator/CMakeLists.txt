@@ -1,8 +1,8 @@
 # Within each form, rules are tried in the order of this list and of their file.
 set(rule_files
-  sums regrouping binomials one_linear two_linear linear_elementary pseudo_elliptic
+  sums regrouping transcendental binomials one_linear two_linear linear_elementary pseudo_elliptic
   elliptic_square_roots elliptic_higher_roots rational quadratic quadratic_with_root reduction
-  last_resorts hypergeometric transcendental products)
+  last_resorts hypergeometric products)
 list(TRANSFORM rule_files REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/rules/\\0.rules")
 add_custom_command(OUTPUT built_in_rules.cpp
   COMMAND ${CMAKE_COMMAND} "-DFILES=${rule_files}" -DOUTPUT=built_in_rules.cpp

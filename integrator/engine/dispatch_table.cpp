@@ -1,5 +1,9 @@
 // The table from the kinds of an integrand's factors to the rules that may take it.
+#include <algorithm>
+
+#include "integrator/engine/binding.h"
 #include "integrator/engine/rule_set.h"
+#include "integrator/steps/exponents.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -13,7 +17,7 @@ std::uint64_t count_in(std::uint64_t signature, std::size_t kind) {
   return (signature >> (bits_per_kind * kind)) & largest_count;
 }
 
-std::uint64_t signature_of(const Integrand& integrand) {
+std::uint64_t kinds_of(const Integrand& integrand) {
   std::uint64_t signature = integrand.polynomial.degree() > 0 ? polynomial_bit : 0;
   for (const Factor& factor : integrand.factors) {
     if (const std::size_t kind = kind_of(factor.base); count_in(signature, kind) < largest_count) {
@@ -33,18 +37,46 @@ bool takes(const Form& form, std::uint64_t signature) {
   return form.is_family || form.polynomial_degree != 0 || (signature & polynomial_bit) == 0;
 }
 
+// Sixteen bits each count the radicals, the poles, the whole powers and the linear bases.
+std::uint64_t exponents_of(const Integrand& integrand) {
+  constexpr unsigned bits = 16;
+  std::uint64_t counts = 0;
+  for (const Factor& factor : integrand.factors) {
+    const unsigned sort = is_radical(factor) ? 0 : is_pole(factor) ? 1 : 2;
+    counts += (std::uint64_t{1} << (bits * sort)) +
+              (static_cast<std::uint64_t>(is_linear(factor.base)) << (bits * 3));
+  }
+  return counts;
+}
+
+// Whether there are enough radicals and poles for the exponents that the form spells out.
+bool has_exponents_for(const Form& form, const Integrand& integrand) {
+  return std::ranges::all_of(std::array{is_radical, is_pole}, [&](const auto test) {
+    const auto needs = [test](const FactorPattern& pattern) {
+      return pattern.exponent && test({nullptr, *pattern.exponent});
+    };
+    return std::ranges::count_if(form.factors, needs) <=
+           std::ranges::count_if(integrand.factors, test);
+  });
+}
+
 }  // namespace
 
-bool has_kinds_of(const Form& form, const Integrand& integrand) {
-  return takes(form, signature_of(integrand));
+bool is_candidate(const Rule& rule, const Integrand& integrand) {
+  if (!takes(*rule.form, kinds_of(integrand)) || !has_exponents_for(*rule.form, integrand)) {
+    return false;
+  }
+  Binding binding(*rule.form, integrand, {});
+  return std::ranges::all_of(rule.when, [&](const Clause& condition) {
+    return !condition.follows_from_signature || binding.holds(condition.formula);
+  });
 }
 
 const std::vector<const Rule*>& DispatchTable::candidates(const Integrand& integrand) {
-  const std::uint64_t signature = signature_of(integrand);
-  const auto [entry, is_new] = lists_.try_emplace(signature);
+  const auto [entry, is_new] = lists_.try_emplace({kinds_of(integrand), exponents_of(integrand)});
   if (is_new) {
     for (const Rule& rule : rules_.rules()) {
-      if (takes(*rule.form, signature)) {
+      if (is_candidate(rule, integrand)) {
         entry->second.push_back(&rule);
       }
     }

@@ -82,6 +82,14 @@ bool is_degree_of_root(const Formula& formula) {
   return formula.op == Op::number && formula.number.is_integer() && formula.number.sign() > 0;
 }
 
+bool follows_from_signature(const Formula& formula) {
+  if (formula.operands.empty()) {
+    return formula.op == Op::number ||
+           (formula.op == Op::measure && formula.measure->is_in_signature);
+  }
+  return formula.is_scalar && std::ranges::all_of(formula.operands, follows_from_signature);
+}
+
 std::vector<Formula> Compiler::compile_operands(const Expr& tree) const {
   std::vector<Formula> operands;
   operands.reserve(tree.operands().size());
@@ -260,6 +268,7 @@ Clause compile_clause(std::string_view text, const Form& form,
                       const std::vector<std::size_t>& definitions) {
   Clause clause{std::string(text), syntax::parse(text), {}};
   clause.formula = Compiler(form, definitions, "x").compile(clause.tree);
+  clause.follows_from_signature = follows_from_signature(clause.formula);
   return clause;
 }
 

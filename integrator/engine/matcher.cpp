@@ -15,8 +15,11 @@ bool Matcher::accepts(const Rule& rule) {
     const auto holds = [&binding](const Clause& condition) {
       return binding.holds(condition.formula);
     };
+    const auto is_useful = [&](const Clause& condition) {
+      return condition.follows_from_signature || holds(condition);
+    };
     // `when` comes first, since it usually starts with the cheap tests of exponents.
-    if (std::ranges::all_of(rule.when, holds) && std::ranges::all_of(rule.valid, holds)) {
+    if (std::ranges::all_of(rule.when, is_useful) && std::ranges::all_of(rule.valid, holds)) {
       accepted_.push_back(&binding);
       if (rule.prefer.empty() && !rule.prefers_small) {
         break;

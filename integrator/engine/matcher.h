@@ -12,7 +12,8 @@ class Matcher {
  public:
   explicit Matcher(const Integrand& integrand) : integrand_(integrand) {}
 
-  /// Whether the rule's conditions hold in some way. The integrand must have the form's kinds.
+  /// Whether the rule's conditions hold in some way. The rule must be a candidate for the
+  /// integrand.
   bool accepts(const Rule& rule);
   /// What the rule that was last accepted makes of the integrand, in each preferred way.
   std::vector<Rewrite> apply(const Rule& rule);

@@ -64,6 +64,8 @@ struct Clause {
   std::string text;
   syntax::Expr tree;
   Formula formula;
+  /// Whether the table of rules has tested this condition already.
+  bool follows_from_signature = false;
 };
 
 struct Definition {

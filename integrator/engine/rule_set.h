@@ -32,7 +32,8 @@ class RuleSet {
   std::deque<Rule> rules_;
 };
 
-/// The short ordered list of rules for each combination of kinds, filled in as it is asked for.
+/// The short ordered list of rules for each combination of kinds and exponents, filled in as it is
+/// asked for.
 class DispatchTable {
  public:
   explicit DispatchTable(const RuleSet& rules) : rules_(rules) {}
@@ -40,11 +41,19 @@ class DispatchTable {
   const std::vector<const Rule*>& candidates(const Integrand& integrand);
 
  private:
+  /// The number of factors of each kind, and of each sort of exponent.
+  using Signature = std::pair<std::uint64_t, std::uint64_t>;
+  struct Hash {
+    std::size_t operator()(const Signature& signature) const {
+      return mix_hash(signature.first * 31, signature.second);
+    }
+  };
+
   const RuleSet& rules_;
-  std::unordered_map<std::uint64_t, std::vector<const Rule*>> lists_;
+  std::unordered_map<Signature, std::vector<const Rule*>, Hash> lists_;
 };
 
-/// Whether the integrand has the kinds of factor, and the numbers of them, that the form takes.
-bool has_kinds_of(const Form& form, const Integrand& integrand);
+/// Whether the table lists the rule for this integrand.
+bool is_candidate(const Rule& rule, const Integrand& integrand);
 
 }  // namespace primitiva::integrator

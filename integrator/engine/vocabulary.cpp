@@ -53,13 +53,14 @@ bool has_number_coefficients(const Integrand& integrand) {
 }
 
 constexpr std::array measure_table{
-    Measure{"radicals", [](const Integrand& f) { return count(f, is_radical); }},
-    Measure{"poles", [](const Integrand& f) { return count(f, is_pole); }},
-    Measure{"whole_powers", [](const Integrand& f) { return count(f, is_whole_power); }},
+    Measure{"radicals", [](const Integrand& f) { return count(f, is_radical); }, true},
+    Measure{"poles", [](const Integrand& f) { return count(f, is_pole); }, true},
+    Measure{"whole_powers", [](const Integrand& f) { return count(f, is_whole_power); }, true},
     Measure{"curved_bases",
             [](const Integrand& f) {
               return count(f, [](const Factor& factor) { return !is_linear(factor.base); });
-            }},
+            },
+            true},
     Measure{"polynomial_degree",
             [](const Integrand& f) { return Scalar(rational_degree(f, false)); }},
     Measure{"total_degree", total_degree},

@@ -22,6 +22,8 @@ struct Helper {
 struct Measure {
   std::string_view name;
   Scalar (*value)(const Integrand&);
+  /// Whether it follows from the signature, by which the table of rules is looked up.
+  bool is_in_signature = false;
 };
 
 std::span<const Helper> helpers();

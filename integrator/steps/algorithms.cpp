@@ -33,6 +33,7 @@ Algorithm find_algorithm(std::string_view name) {
       {"root_sum", root_sum},
       {"join_to_binomial", join_to_binomial},
       {"rationalize_denominator", rationalize_denominator},
+      {"solve_cubic", solve_cubic},
       {"join_symmetric", join_symmetric},
       {"join_equal_powers", join_equal_powers},
       {"complete_poles", complete_poles},

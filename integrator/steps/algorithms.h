@@ -62,6 +62,7 @@ Rewrites substitute_root(const Integrand& integrand);
 // logarithmic_part.cpp
 Rewrites conjugate_residues(const Integrand& integrand);
 Rewrites reciprocal_denominator(const Integrand& integrand);
+Rewrites solve_cubic(const Integrand& integrand);
 Rewrites factor_quartic(const Integrand& integrand);
 Rewrites root_sum(const Integrand& integrand);
 

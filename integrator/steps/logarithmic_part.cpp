@@ -205,6 +205,54 @@ Rewrites reciprocal_denominator(const Integrand& integrand) {
   return finished(result);
 }
 
+Rewrites solve_cubic(const Integrand& integrand) {
+  const std::optional<ProperFraction> fraction = as_proper_fraction(integrand);
+  if (!fraction || fraction->denominator->polynomial.degree() != 3) {
+    return {};
+  }
+  const Polynomial& cubic = fraction->denominator->polynomial;
+  const Polynomial shifted{cubic[2] / (3 * cubic[3]), 1};
+  const Polynomial centred = cubic[3].inverse() * cubic.in_powers_of(shifted);
+  const Polynomial n = cubic[3].inverse() * fraction->numerator.in_powers_of(shifted);
+  const Scalar p = centred[1];
+  const Scalar half = -centred[0] / 2;
+  const Scalar gap = (half * half + (p / 3).pow(3)).factored();
+  if (gap.is_zero() || p.is_zero() || half.is_zero()) {
+    return {};
+  }
+  const Sum y = as_sum(shifted);
+  const auto residue = [&](const Term& root) {
+    return as_term(evaluate(n, root)) / as_term(evaluate(centred.derivative(), root));
+  };
+  const auto logarithm = [&](const Term& root) {
+    return apply_function("Log", {y + root * Scalar(-1)});
+  };
+  Sum result;
+  if (is_real_constant(gap) && sign_of(gap).value < 0) {
+    // Three real roots have no real radicals, but Viete's cosines are real.
+    const Term radius = any_root(-p / 3, 2);
+    const Sum angle = apply_function("ArcCos", {radius.pow(-3) * half});
+    for (const long turns : {0, 2, -2}) {
+      const Term root = radius * Scalar(2) *
+                        apply_function("Cos", {(angle + turns * Constants::current().symbol("Pi")) *
+                                               Scalar(Rational(1, 3))});
+      result.add(residue(root) * logarithm(root));
+    }
+    return finished(result);
+  }
+  const Scalar sign = sign_of(half.factored()).value;
+  const Term cube_root = power(Sum(sign * half) + any_root(gap, 2), Rational(1, 3)) * sign;
+  const Term root = as_term(Sum(cube_root) + cube_root.pow(-1) * (-p / 3));
+  const Term width = power(Sum(4 * p) + root.pow(2) * Scalar(3), Rational(1, 2));
+  const Sum weight = residue(root) * Scalar(3);
+  result += (weight + -n[2]) * logarithm(root);
+  result += (Sum(n[2]) + residue(root) * Scalar(-1)) *
+            apply_function("Log", {Term(fraction->denominator, 1)});
+  result += (Sum(4 * n[1]) + (Sum(n[2]) + weight * Scalar(-1)) * (root * Scalar(2))) *
+            (apply_function("ArcTan", {as_term(y * Scalar(2) + root) / width}) / width);
+  return finished(result * Scalar(Rational(1, 2)));
+}
+
 Rewrites factor_quartic(const Integrand& integrand) {
   const std::optional<ProperFraction> fraction = as_proper_fraction(integrand);
   if (!fraction || fraction->denominator->polynomial.degree() != 4) {

@@ -168,30 +168,31 @@ Rewrites multiply_out(const Integrand& integrand) {
 }
 
 Rewrites exact_derivative(const Integrand& integrand) {
-  Polynomial cofactor = integrand.polynomial;
+  Integrand simple{integrand.polynomial, {}};
   Factors powers;
-  long degrees = 0;
   for (const Factor& factor : integrand.factors) {
-    if (factor.exponent.is_one() && factor.base != variable_base()) {
-      cofactor = cofactor * factor.base->polynomial;
-    } else {
-      powers.push_back(factor);
-      degrees += factor.base->polynomial.degree();
-    }
+    (factor.exponent.is_one() && factor.base != variable_base() ? simple.factors : powers)
+        .push_back(factor);
   }
-  std::optional<Term> found;
+  long degrees = 0;
+  for (const Factor& factor : powers) {
+    degrees += factor.base->polynomial.degree();
+  }
   if (degrees > max_degree_of_cofactor || powers.empty()) {
     return {};
   }
+  // The cofactor has one degree less than the bases, which may count x among them or not.
+  const long missing = degrees - 1 - rational_degree(simple, false);
   const bool has_variable = powers[0].base == variable_base();
-  if (cofactor.degree() == degrees - 1) {
-    found = as_derivative(cofactor, powers);
-  } else if (cofactor.degree() == degrees && !has_variable) {
-    powers.insert(powers.begin(), {variable_base(), 0});
-    found = as_derivative(cofactor, powers);
-  } else if (has_variable && powers.size() > 1 &&
-             powers[0].exponent == degrees - 2 - cofactor.degree() && is_whole_power(powers[0])) {
-    found = as_derivative(cofactor.shifted(degrees - 2 - cofactor.degree()),
+  std::optional<Term> found;
+  if (missing == 0 || (missing == -1 && !has_variable)) {
+    if (missing != 0) {
+      powers.insert(powers.begin(), {variable_base(), 0});
+    }
+    found = as_derivative(gathered(simple).polynomial, powers);
+  } else if (has_variable && powers.size() > 1 && missing > 1 &&
+             powers[0].exponent == missing - 1) {
+    found = as_derivative(gathered(simple).polynomial.shifted(missing - 1),
                           {powers.begin() + 1, powers.end()});
   }
   Rewrites rewrites(found ? 1 : 0);

@@ -98,7 +98,7 @@ Plan plan(const Monomial& monomial, const Rational& coefficient) {
   if (cheapest != nullptr) {
     const int flipped =
         front_leaves(-result.coefficient) + cheapest->negated_leaves - cheapest->leaves;
-    if (flipped < front) {
+    if (flipped < front || (flipped == front && result.coefficient == -1)) {
       front = flipped;
       result.negated = cheapest;
     }

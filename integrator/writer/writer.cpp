@@ -63,10 +63,14 @@ Writer::Shape Writer::best_whole(std::span<const Term> group) {
     }
   };
   const long limit = std::min(max_collected_degree, 2L * best.leaves / 3);
-  const std::optional<Collected> collected =
-      group.size() > 1 ? collect(group, limit) : std::nullopt;
+  std::optional<Collected> collected = group.size() > 1 ? collect(group, limit) : std::nullopt;
   if (!collected) {
     return best;
+  }
+  if (!collected->common.has_variable() && !collected->polynomial[0].is_zero()) {
+    // The constant term is part of the constant of integration.
+    collected->polynomial = collected->polynomial.shifted(-1);
+    collected->common.multiply(variable_base(), collected->step);
   }
   offer(one_fraction(*collected));
   const long degree = collected->polynomial.degree();
