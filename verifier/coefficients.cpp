@@ -7,11 +7,11 @@
 namespace primitiva::verifier {
 namespace {
 
-using Polynomial = std::vector<NodeId>;
+using NodePolynomial = std::vector<NodeId>;
 
-constexpr std::size_t max_degree = 64;
+constexpr std::size_t max_root_count = 64;
 
-Polynomial add(Graph& graph, Polynomial left, const Polynomial& right) {
+NodePolynomial add(Graph& graph, NodePolynomial left, const NodePolynomial& right) {
   left.resize(std::max(left.size(), right.size()), Graph::zero);
   for (std::size_t i = 0; i < right.size(); ++i) {
     left[i] = graph.sum({left[i], right[i]});
@@ -19,10 +19,10 @@ Polynomial add(Graph& graph, Polynomial left, const Polynomial& right) {
   return left;
 }
 
-Polynomial multiply(Graph& graph, const Polynomial& left, const Polynomial& right) {
-  Polynomial result(left.size() + right.size() - 1, Graph::zero);
-  if (result.size() > max_degree + 1) {
-    throw Unsupported("the degree of a RootSum is above " + std::to_string(max_degree));
+NodePolynomial multiply(Graph& graph, const NodePolynomial& left, const NodePolynomial& right) {
+  NodePolynomial result(left.size() + right.size() - 1, Graph::zero);
+  if (result.size() > max_root_count + 1) {
+    throw Unsupported("the degree of a RootSum is above " + std::to_string(max_root_count));
   }
   for (std::size_t i = 0; i < left.size(); ++i) {
     for (std::size_t j = 0; j < right.size(); ++j) {
@@ -35,9 +35,9 @@ Polynomial multiply(Graph& graph, const Polynomial& left, const Polynomial& righ
 }  // namespace
 
 std::vector<NodeId> coefficients(Graph& graph, NodeId polynomial, NodeId unknown) {
-  std::unordered_map<NodeId, Polynomial> expanded{{unknown, {Graph::zero, Graph::one}}};
+  std::unordered_map<NodeId, NodePolynomial> expanded{{unknown, {Graph::zero, Graph::one}}};
   const auto expansion = [&](NodeId id) {
-    return expanded.contains(id) ? expanded[id] : Polynomial{id};
+    return expanded.contains(id) ? expanded[id] : NodePolynomial{id};
   };
   for (const NodeId id : graph.schedule(std::array{polynomial})) {
     const Node node = graph[id];
@@ -47,7 +47,7 @@ std::vector<NodeId> coefficients(Graph& graph, NodeId polynomial, NodeId unknown
     if (node.op != Op::sum && node.op != Op::product && (node.op != Op::power || node.index < 0)) {
       throw Unsupported("the first function of a RootSum is not a polynomial");
     }
-    Polynomial result{node.op == Op::sum ? Graph::zero : Graph::one};
+    NodePolynomial result{node.op == Op::sum ? Graph::zero : Graph::one};
     for (const NodeId operand : node.operands) {
       for (long times = node.op == Op::power ? node.index : 1; times > 0; --times) {
         result = node.op == Op::sum ? add(graph, result, expansion(operand))

@@ -11,7 +11,7 @@
 namespace primitiva::verifier {
 namespace {
 
-constexpr Real unknown = std::numeric_limits<Real>::quiet_NaN();
+constexpr Real no_value = std::numeric_limits<Real>::quiet_NaN();
 
 // A negative zero would select the lower side of a branch cut.
 Complex from_above(Complex z) { return z.imag() == 0 ? Complex(z.real(), 0) : z; }
@@ -64,7 +64,7 @@ void Estimator::set_parameters(std::span<const Complex> parameters) {
   for (const NodeId id : constant_) {
     const Node& node = graph_[id];
     if (node.op == Op::parameter) {
-      values_[id] = node.index >= 0 ? parameters[node.index] : unknown;
+      values_[id] = node.index >= 0 ? parameters[node.index] : no_value;
     } else {
       values_[id] = compute(id);
     }
@@ -106,7 +106,7 @@ Complex Estimator::compute(NodeId id) const {
     case Op::direction:
       return 1;
     default:
-      return unknown;
+      return no_value;
   }
 }
 
@@ -116,7 +116,7 @@ Complex Estimator::call(const Node& node) const {
   for (const NodeId operand : node.operands) {
     const Complex value = values_[operand];
     if (!std::isfinite(value.real() + value.imag())) {
-      return unknown;
+      return no_value;
     }
     if (value.imag() == 0) {
       reals.push_back(value.real());

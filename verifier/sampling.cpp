@@ -29,7 +29,7 @@ struct Place {
 };
 
 // Drops the digits that are small beside `room`.
-Real rounded(Real value, Real room) {
+Real trimmed(Real value, Real room) {
   const Real unit = std::ldexp(Real{1}, std::ilogb(room) - 11);
   return (2 * std::floor(value / unit / 2) + 1) * unit;
 }
@@ -95,7 +95,7 @@ class Sampler {
 
   Place beyond(Real landmark, Real side) {
     const Real room = std::max<Real>(1, std::abs(landmark)) * random_.between(0.3, 2);
-    return {rounded(landmark + side * room, room), room};
+    return {trimmed(landmark + side * room, room), room};
   }
 
   std::vector<Place> places(const std::vector<Real>& landmarks) {
@@ -105,7 +105,7 @@ class Sampler {
       const Real high = landmarks[i];
       const Real x = low + (high - low) * random_.between(0.2, 0.8);
       const Real room = std::min(x - low, high - x);
-      found.push_back({rounded(x, room), room});
+      found.push_back({trimmed(x, room), room});
       const Real inner = high > 0 ? low : high;
       if (high - low > wide_ratio * std::max<Real>(1, std::abs(inner))) {
         found.push_back(beyond(inner, high > 0 ? 1 : -1));
@@ -124,7 +124,7 @@ class Sampler {
     // The complex neighbours lie above and below in turn, and each line starts on the other side.
     Real side = first_side_ = -first_side_;
     for (const Place& place : line) {
-      const Real height = rounded(place.room * random_.between(0.2, 1), place.room);
+      const Real height = trimmed(place.room * random_.between(0.2, 1), place.room);
       add(points, parameters, {place.x, side * height});
       side = -side;
     }
@@ -144,7 +144,7 @@ class Sampler {
       const Real radius = radii.at(i % 3) * random_.between(0.4, 1);
       const double angle = 2 * std::numbers::pi * (start + i) / count;
       const Complex x = centre + radius * Complex(std::polar(1.0, angle));
-      add(points, parameters, {rounded(x.real(), radius), rounded(x.imag(), radius)});
+      add(points, parameters, {trimmed(x.real(), radius), trimmed(x.imag(), radius)});
     }
   }
 
