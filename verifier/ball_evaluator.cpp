@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <ranges>
 
 #include "verifier/functions.h"
 #include "verifier/random.h"
@@ -76,7 +75,8 @@ BallEvaluator::BallEvaluator(const Graph& graph, std::span<const NodeId> outputs
 
 void BallEvaluator::choose_stand_ins() {
   std::vector<bool> under_function(graph_.size());
-  for (const NodeId id : std::views::reverse(order_)) {
+  for (auto place = order_.rbegin(); place != order_.rend(); ++place) {
+    const NodeId id = *place;
     const Node& node = graph_[id];
     if (under_function[id] || !is_rational_operation(node.op)) {
       for (const NodeId operand : node.operands) {

@@ -3,7 +3,6 @@
 #include <acb_hypgeom.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "verifier/coefficients.h"
 #include "verifier/fingerprint.h"
@@ -114,7 +113,7 @@ NodeId Compiler::form(const Expr& expr, const Scope& scope) {
   const std::string& name = expr.name();
   const std::span<const Expr> operands = expr.operands();
   if (name == "Slot" && operands.size() == 1 && operands[0] == syntax::number(1) &&
-      std::ranges::count(scope | std::views::keys, slot) > 0) {
+      std::ranges::count(scope, slot, &Scope::value_type::first) > 0) {
     return symbol(std::string(slot), scope);
   }
   if (name == "Piecewise") {
@@ -177,7 +176,8 @@ NodeId Compiler::call(std::string_view name, std::vector<NodeId> arguments) {
   }
   if (name == "And" || name == "Or") {
     NodeId rest = name == "And" ? Graph::one : Graph::zero;
-    for (const NodeId condition : std::views::reverse(arguments)) {
+    std::ranges::reverse(arguments);
+    for (const NodeId condition : arguments) {
       rest = graph_.add({.op = Op::select,
                          .operands = name == "And" ? std::vector{condition, rest, Graph::zero}
                                                    : std::vector{condition, Graph::one, rest}});
@@ -268,8 +268,9 @@ NodeId Compiler::piecewise(std::span<const Expr> operands, const Scope& scope) {
     throw Unsupported("Piecewise needs a list of {value, condition} and an optional default");
   }
   NodeId rest = operands.size() == 2 ? compile(operands[1], scope) : Graph::zero;
-  for (const Expr& piece : std::views::reverse(operands[0].operands())) {
-    const std::vector<NodeId> parts = compile_all(piece.operands(), scope);
+  const std::span<const Expr> pieces = operands[0].operands();
+  for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
+    const std::vector<NodeId> parts = compile_all(piece->operands(), scope);
     rest = graph_.add({.op = Op::select, .operands = {parts[1], parts[0], rest}});
   }
   return rest;
