@@ -162,7 +162,7 @@ std::vector<NodeId> Graph::schedule(std::span<const NodeId> outputs) const {
     }
   }
   std::ranges::reverse(order);
-  std::ranges::stable_partition(order, [&](NodeId id) { return !nodes_[id].varies; });
+  std::stable_partition(order.begin(), order.end(), [&](NodeId id) { return !nodes_[id].varies; });
   return order;
 }
 
