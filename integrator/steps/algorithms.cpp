@@ -34,6 +34,7 @@ Algorithm find_algorithm(std::string_view name) {
       {"join_to_binomial", join_to_binomial},
       {"rationalize_denominator", rationalize_denominator},
       {"solve_cubic", solve_cubic},
+      {"split_real_pole", split_real_pole},
       {"join_symmetric", join_symmetric},
       {"join_equal_powers", join_equal_powers},
       {"complete_poles", complete_poles},

@@ -36,6 +36,7 @@ Rewrites split_power_of_product(const Integrand& integrand);
 Rewrites separate_roots(const Integrand& integrand);
 Rewrites factor_whole_powers(const Integrand& integrand);
 Rewrites factor_radicands(const Integrand& integrand);
+Rewrites split_real_pole(const Integrand& integrand);
 Rewrites split_quadratic(const Integrand& integrand);
 Rewrites common_denominator(const Integrand& integrand);
 

@@ -235,6 +235,16 @@ Rewrites factor_radicands(const Integrand& integrand) {
   });
 }
 
+Rewrites split_real_pole(const Integrand& integrand) {
+  return refactor_first(integrand, [](const Factor& factor) -> std::optional<Term> {
+    const Polynomial& polynomial = factor.base->polynomial;
+    if (!is_pole(factor) || polynomial.degree() != 2 || sign_of(discriminant_of(polynomial).factored()).value < 0) {
+      return std::nullopt;
+    }
+    return over_square_root(polynomial, discriminant_of(polynomial));
+  });
+}
+
 Rewrites split_quadratic(const Integrand& integrand) {
   // A pole goes first, since a quadratic under a root often has rules of its own.
   for (const auto test : {is_pole, is_radical}) {
