@@ -6,7 +6,6 @@
 #include <chrono>
 #include <string>
 
-#include "integrator/algebra/from_tree.h"
 #include "integrator/algebra/workspace.h"
 #include "integrator/integrate_with.h"
 
@@ -36,17 +35,10 @@ double timed(Work work) {
 /// Runs the work in a new workspace, so that it finds nothing that an earlier round computed.
 template <class Work>
 auto afresh(const syntax::Expr& integrand, Work work) {
-  const std::vector<std::string> names = integrator::parameter_names(integrand, variable());
-  // The integrator's own rule: room for the parameters, doubled if radicals need more.
-  for (int variables = (static_cast<int>(names.size()) / 8 + 1) * 8;; variables *= 2) {
-    try {
-      const integrator::Workspace workspace(variables, Clock::now(), std::chrono::seconds(3));
-      for (const std::string& name : names) integrator::Constants::current().symbol(name);
-      return work();
-    } catch (const integrator::OutOfVariables&) {
-      continue;
-    }
-  }
+  decltype(work()) result{};
+  integrator::run_in_workspace(integrand, variable(), std::chrono::seconds(3),
+                               [&] { result = work(); });
+  return result;
 }
 
 /// Registers a stage: `round` prepares it in a new workspace and returns its `timed` seconds.

@@ -6,7 +6,6 @@
 
 #include "checker/examples.h"
 #include "checker/variations.h"
-#include "integrator/algebra/from_tree.h"
 #include "integrator/algebra/workspace.h"
 #include "integrator/engine/matcher.h"
 #include "integrator/engine/trace.h"
@@ -24,7 +23,6 @@ constexpr int inputs_alone = 15;
 constexpr int inputs_among_others = 5;
 constexpr int most_draws = 400;
 constexpr std::size_t max_state_leaves = 3000;
-constexpr int ring_variables = 32;
 constexpr std::chrono::seconds rewrite_time_limit{10};
 
 // The whole integral after this rewriting, with the integrals that it leaves still open.
@@ -43,12 +41,8 @@ Expr state_after(const integrator::Rewrite& whole, const Rule& rule, integrator:
   return integrator::steps_of(root, variable(), syntax::symbol("t")).front().state;
 }
 
+// Needs a workspace.
 std::vector<Expr> rewritings_of(const Expr& input, const Rule& rule) {
-  const integrator::Workspace workspace(ring_variables, std::chrono::steady_clock::now(),
-                                        rewrite_time_limit);
-  for (const std::string& name : integrator::parameter_names(input, variable())) {
-    integrator::Constants::current().symbol(name);
-  }
   integrator::Rewrite whole;
   try {
     whole = integrator::classify(input, variable());
@@ -98,9 +92,8 @@ class RewriteCheck {
 bool RewriteCheck::try_alone(const Expr& input) {
   std::vector<Expr> states;
   try {
-    states = rewritings_of(input, rule_);
-  } catch (const integrator::OutOfVariables&) {
-    return false;
+    integrator::run_in_workspace(input, variable(), rewrite_time_limit,
+                                 [&] { states = rewritings_of(input, rule_); });
   } catch (const integrator::Refusal& refusal) {
     // A step may count on earlier rules, such as those that merge proportional bases.
     if (refusal.status() == integrator::Status::bad_input &&

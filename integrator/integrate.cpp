@@ -10,10 +10,6 @@ namespace {
 
 using syntax::Expr;
 
-// FLINT packs eight exponents into a word.
-constexpr int variables_per_word = 8;
-constexpr int max_variables = 256;
-
 Expr unused_symbol(const Expr& integrand, const Expr& variable) {
   for (std::string name = "t";; name += "t") {
     Expr symbol = syntax::symbol(name);
@@ -92,32 +88,16 @@ Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& v
     return failure(Status::bad_input,
                    "the variable must be a symbol, not " + syntax::print(variable));
   }
-  const std::vector<std::string> parameters = parameter_names(integrand, variable);
-  const int needed =
-      (static_cast<int>(parameters.size()) / variables_per_word + 1) * variables_per_word;
-  const auto start = std::chrono::steady_clock::now();
-  RootDegrees root_degrees;
-  for (int variables = needed; variables <= max_variables;) {
-    try {
-      const Workspace workspace(variables, start, options.time_limit, root_degrees);
-      for (const std::string& name : parameters) {
-        Constants::current().symbol(name);
-      }
-      return solve(table, integrand, variable, options);
-    } catch (const OutOfVariables&) {
-      variables *= 2;
-    } catch (const NeedsFinerRoot& finer) {
-      root_degrees = finer.root_degrees;
-    } catch (const Refusal& refusal) {
-      return failure(refusal.status(), refusal.what());
-    } catch (const syntax::Error& error) {
-      return failure(Status::too_large,
-                     std::string("the answer cannot be written: ") + error.what());
-    }
+  try {
+    Result result;
+    run_in_workspace(integrand, variable, options.time_limit,
+                     [&] { result = solve(table, integrand, variable, options); });
+    return result;
+  } catch (const Refusal& refusal) {
+    return failure(refusal.status(), refusal.what());
+  } catch (const syntax::Error& error) {
+    return failure(Status::too_large, std::string("the answer cannot be written: ") + error.what());
   }
-  return failure(Status::too_large, "the integrand has more than the limit of " +
-                                        std::to_string(max_variables - 1) +
-                                        " parameters and constants");
 }
 
 Result integrate(const Expr& integrand, const Expr& variable, const Options& options) {

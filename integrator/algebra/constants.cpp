@@ -130,6 +130,14 @@ Scalar Constants::to_scalar(const Term& value) {
   return result;
 }
 
+Sum with_scalar_coefficients(const Sum& value) {
+  Sum result;
+  for (const Term& term : value.terms()) {
+    result.add(term.variable_part() * to_scalar(term.constant_part()));
+  }
+  return result;
+}
+
 Scalar Constants::to_scalar(const Sum& value) {
   Scalar result;
   for (const Term& term : value.terms()) {

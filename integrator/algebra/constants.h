@@ -45,6 +45,9 @@ class Constants : public Scoped<Constants> {
   RootDegrees root_degrees_;
 };
 
+/// The same value, with the constant factors of each term as one scalar.
+Sum with_scalar_coefficients(const Sum& value);
+
 template <class Value>
 Scalar to_scalar(const Value& value) {
   return Constants::current().to_scalar(value);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <functional>
 
 #include "integrator/algebra/base.h"
 #include "integrator/algebra/budget.h"
@@ -26,5 +27,10 @@ class Workspace {
   BaseTable bases_;
   Constants constants_;
 };
+
+/// Runs the work in a new workspace that knows the integrand's parameters. Starts it again, in a
+/// better one, when it needs more variables or finer roots. Throws `Refusal` at a limit.
+void run_in_workspace(const syntax::Expr& integrand, const syntax::Expr& variable,
+                      std::chrono::duration<double> time_limit, const std::function<void()>& work);
 
 }  // namespace primitiva::integrator

@@ -60,10 +60,14 @@ bool has_exponents_for(const Form& form, const Integrand& integrand) {
   });
 }
 
+bool may_fit(const Form& form, const Integrand& integrand) {
+  return takes(form, kinds_of(integrand)) && has_exponents_for(form, integrand);
+}
+
 }  // namespace
 
 bool is_candidate(const Rule& rule, const Integrand& integrand) {
-  if (!takes(*rule.form, kinds_of(integrand)) || !has_exponents_for(*rule.form, integrand)) {
+  if (!may_fit(*rule.form, integrand)) {
     return false;
   }
   Binding binding(*rule.form, integrand, {});
@@ -75,11 +79,8 @@ bool is_candidate(const Rule& rule, const Integrand& integrand) {
 const std::vector<const Rule*>& DispatchTable::candidates(const Integrand& integrand) {
   const auto [entry, is_new] = lists_.try_emplace({kinds_of(integrand), exponents_of(integrand)});
   if (is_new) {
-    for (const Rule& rule : rules_.rules()) {
-      if (is_candidate(rule, integrand)) {
-        entry->second.push_back(&rule);
-      }
-    }
+    entry->second = rules_.rules_of([&](const Form& form) { return may_fit(form, integrand); });
+    std::erase_if(entry->second, [&](const Rule* rule) { return !is_candidate(*rule, integrand); });
   }
   return entry->second;
 }

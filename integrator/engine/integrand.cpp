@@ -15,15 +15,6 @@ bool hides_polynomial(const Base* base) {
          });
 }
 
-// Radicals among the coefficients of a base become scalars.
-Term with_scalar_coefficients(const Factor& factor) {
-  Sum plain;
-  for (const Term& term : factor.base->value.terms()) {
-    plain.add(term.variable_part() * to_scalar(term.constant_part()));
-  }
-  return power(plain, factor.exponent);
-}
-
 }  // namespace
 
 Term product_of(const Factors& factors) {
@@ -47,7 +38,7 @@ void Rewrite::add_integral(const Sum& multiplier, Polynomial polynomial, const T
   for (const Factor& factor : product.factors()) {
     if (factor.base->has_variable && hides_polynomial(factor.base)) {
       plain.multiply(factor.base, -factor.exponent);
-      plain *= with_scalar_coefficients(factor);
+      plain *= power(with_scalar_coefficients(factor.base->value), factor.exponent);
     }
   }
   Term constant = plain.constant_part();

@@ -12,11 +12,7 @@ namespace {
 Scalar own_coefficient(const Base* base, long index) { return base->polynomial[index]; }
 
 std::optional<Polynomial> last_argument(const Base* base) {
-  Sum plain;
-  for (const Term& term : base->arguments.back().terms()) {
-    plain.add(term.variable_part() * to_scalar(term.constant_part()));
-  }
-  return as_polynomial(plain);
+  return as_polynomial(with_scalar_coefficients(base->arguments.back()));
 }
 
 Scalar argument_coefficient(const Base* base, long index) {

@@ -12,13 +12,6 @@ namespace {
 // Longer indents continue the statement above.
 constexpr std::size_t statement_indent = 2;
 
-struct Statement {
-  int line = 0;
-  std::string comment;
-  std::string keyword;
-  std::string text;
-};
-
 std::string_view trim(std::string_view text) {
   const std::size_t first = text.find_first_not_of(" \t\r");
   return first == std::string_view::npos
@@ -31,8 +24,8 @@ void append_words(std::string& text, std::string_view words) {
   text += trim(words);
 }
 
-std::vector<Statement> split_statements(std::string_view text) {
-  std::vector<Statement> statements;
+std::vector<RuleLine> split_statements(std::string_view text) {
+  std::vector<RuleLine> statements;
   std::string comment;
   for (int number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));
@@ -69,26 +62,24 @@ std::vector<std::string_view> split_at_commas(std::string_view text) {
   return parts;
 }
 
-class FileReader {
+// Compiles what stands under a form into rules that have their names already.
+class BodyReader {
  public:
-  FileReader(std::deque<Form>& forms, std::deque<Rule>& rules) : forms_(forms), rules_(rules) {}
-  void read(const RuleFile& file);
+  BodyReader(Form& form, std::deque<Rule>::iterator rules) : form_(&form), next_rule_(rules) {}
+  void read(const RuleLine& statement);
 
  private:
-  void read(const Statement& statement, const std::string& place);
   void read_definition(std::string_view text);
   void read_conditions(std::string_view text, std::vector<Clause>& conditions);
-  void read_rule_part(const Statement& statement);
-  void start_rule(const Statement& statement, const std::string& place);
+  void read_rule_part(const RuleLine& statement);
 
-  std::deque<Form>& forms_;
-  std::deque<Rule>& rules_;
-  Form* form_ = nullptr;
+  Form* form_;
+  std::deque<Rule>::iterator next_rule_;
   Rule* rule_ = nullptr;
   std::vector<std::size_t> shared_definitions_;
 };
 
-void FileReader::read_definition(std::string_view text) {
+void BodyReader::read_definition(std::string_view text) {
   const std::size_t equals = text.find('=');
   const std::string name(trim(text.substr(0, equals)));
   if (equals == std::string_view::npos || syntax::parse(name).kind() != syntax::Kind::symbol) {
@@ -104,7 +95,7 @@ void FileReader::read_definition(std::string_view text) {
   form_->definitions.push_back({name, std::move(value)});
 }
 
-void FileReader::read_conditions(std::string_view text, std::vector<Clause>& conditions) {
+void BodyReader::read_conditions(std::string_view text, std::vector<Clause>& conditions) {
   for (const std::string_view part : split_at_commas(text)) {
     if (part == "small" && &conditions == &rule_->prefer) {
       rule_->prefers_small = true;
@@ -115,7 +106,7 @@ void FileReader::read_conditions(std::string_view text, std::vector<Clause>& con
   }
 }
 
-void FileReader::read_rule_part(const Statement& statement) {
+void BodyReader::read_rule_part(const RuleLine& statement) {
   const std::string& keyword = statement.keyword;
   if (keyword == "source") {
     rule_->source = statement.text;
@@ -144,37 +135,12 @@ void FileReader::read_rule_part(const Statement& statement) {
   }
 }
 
-void FileReader::start_rule(const Statement& statement, const std::string& place) {
-  const auto is_name_letter = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 || letter == '-';
-  };
-  if (statement.text.empty() || !std::ranges::all_of(statement.text, is_name_letter)) {
-    throw RuleError("a rule's name has letters, digits and hyphens");
-  }
-  if (const auto other = std::ranges::find(rules_, statement.text, &Rule::name);
-      other != rules_.end()) {
-    throw RuleError("the name " + statement.text + " is taken by the rule at " + other->place);
-  }
-  rule_ = &rules_.emplace_back();
-  rule_->name = statement.text;
-  rule_->place = place;
-  rule_->derivation = statement.comment;
-  rule_->form = form_;
-  rule_->definitions = shared_definitions_;
-}
-
-void FileReader::read(const Statement& statement, const std::string& place) {
-  if (statement.keyword == "form" || statement.keyword == "family") {
-    form_ = &forms_.emplace_back(statement.keyword == "form" ? compile_form(statement.text)
-                                                             : compile_family(statement.text));
-    rule_ = nullptr;
-    shared_definitions_.clear();
-  } else if (form_ == nullptr) {
-    throw RuleError("a file starts with `form` or `family`");
-  } else if (statement.keyword == "let") {
+void BodyReader::read(const RuleLine& statement) {
+  if (statement.keyword == "let") {
     read_definition(statement.text);
   } else if (statement.keyword == "rule") {
-    start_rule(statement, place);
+    rule_ = &*next_rule_++;
+    rule_->definitions = shared_definitions_;
   } else if (rule_ == nullptr) {
     throw RuleError("`" + statement.keyword + "` stands outside any rule");
   } else {
@@ -182,32 +148,111 @@ void FileReader::read(const Statement& statement, const std::string& place) {
   }
 }
 
-void FileReader::read(const RuleFile& file) {
-  for (const Statement& statement : split_statements(file.text)) {
-    const std::string place = std::string(file.name) + ":" + std::to_string(statement.line);
-    try {
-      read(statement, place);
-    } catch (const std::runtime_error& error) {
-      throw RuleError(place + ": " + error.what());
-    }
+std::string place_of(std::string_view file, const RuleLine& statement) {
+  return std::string(file) + ":" + std::to_string(statement.line);
+}
+
+template <class Action>
+void naming_place(std::string_view file, const RuleLine& statement, Action action) {
+  try {
+    action();
+  } catch (const std::runtime_error& error) {
+    throw RuleError(place_of(file, statement) + ": " + error.what());
+  }
+}
+
+void require_new_name(const std::string& name, const std::deque<Rule>& rules) {
+  const auto is_name_letter = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '-';
+  };
+  if (name.empty() || !std::ranges::all_of(name, is_name_letter)) {
+    throw RuleError("a rule's name has letters, digits and hyphens");
+  }
+  if (const auto other = std::ranges::find(rules, name, &Rule::name); other != rules.end()) {
+    throw RuleError("the name " + name + " is taken by the rule at " + other->place);
   }
 }
 
 }  // namespace
 
-RuleSet::RuleSet(std::span<const RuleFile> files) {
+RuleSet::RuleSet(std::span<const RuleFile> files, Lazily /*tag*/) {
   for (const RuleFile& file : files) {
-    FileReader(forms_, rules_).read(file);
+    const std::size_t sections_before = sections_.size();
+    for (const RuleLine& statement : split_statements(file.text)) {
+      naming_place(file.name, statement,
+                   [&] { outline(file.name, statement, sections_.size() > sections_before); });
+    }
   }
-  for (const Rule& rule : rules_) {
-    if (!rule.gives && rule.algorithm == nullptr) {
+}
+
+RuleSet::RuleSet(std::span<const RuleFile> files) : RuleSet(files, Lazily()) { compile_all(); }
+
+void RuleSet::outline(std::string_view file, const RuleLine& statement, bool has_form) {
+  if (statement.keyword == "form" || statement.keyword == "family") {
+    Section& section = sections_.emplace_back();
+    section.form =
+        statement.keyword == "form" ? compile_form(statement.text) : compile_family(statement.text);
+    section.file = file;
+    section.first_rule = section.end_rule = std::ssize(rules_);
+    return;
+  }
+  if (!has_form) {
+    throw RuleError("a file starts with `form` or `family`");
+  }
+  Section& section = sections_.back();
+  section.body.push_back(statement);
+  if (statement.keyword == "rule") {
+    require_new_name(statement.text, rules_);
+    Rule& rule = rules_.emplace_back();
+    rule.name = statement.text;
+    rule.place = place_of(file, statement);
+    rule.derivation = statement.comment;
+    rule.form = &section.form;
+    ++section.end_rule;
+  }
+}
+
+void RuleSet::compile(Section& section) const {
+  std::call_once(section.compiled, [&] {
+    BodyReader reader(section.form, rules_.begin() + section.first_rule);
+    for (const RuleLine& statement : section.body) {
+      naming_place(section.file, statement, [&] { reader.read(statement); });
+    }
+  });
+  for (long index = section.first_rule; index < section.end_rule; ++index) {
+    if (const Rule& rule = rules_[index]; !rule.gives && rule.algorithm == nullptr) {
       throw RuleError(rule.place + ": the rule " + rule.name + " has neither `gives` nor `runs`");
     }
   }
 }
 
+void RuleSet::compile_all() const {
+  for (Section& section : sections_) {
+    compile(section);
+  }
+}
+
+const std::deque<Rule>& RuleSet::rules() const {
+  std::call_once(all_compiled_, [this] { compile_all(); });
+  return rules_;
+}
+
+std::vector<const Rule*> RuleSet::rules_of(
+    const std::function<bool(const Form&)>& is_wanted) const {
+  std::vector<const Rule*> found;
+  for (Section& section : sections_) {
+    if (is_wanted(section.form)) {
+      compile(section);
+      for (long index = section.first_rule; index < section.end_rule; ++index) {
+        found.push_back(&rules_[index]);
+      }
+    }
+  }
+  return found;
+}
+
 const RuleSet& RuleSet::built_in() {
-  static const RuleSet rules(built_in_rule_files());
+  static const RuleSet rules(built_in_rule_files(), Lazily());
   return rules;
 }
 

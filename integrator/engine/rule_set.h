@@ -3,6 +3,8 @@
 
 #include <cstdint>
 #include <deque>
+#include <functional>
+#include <mutex>
 #include <span>
 #include <string_view>
 #include <unordered_map>
@@ -12,6 +14,14 @@
 #include "integrator/engine/rule_files.h"
 
 namespace primitiva::integrator {
+
+/// A keyword with its text, and the comment above it.
+struct RuleLine {
+  int line = 0;
+  std::string comment;
+  std::string keyword;
+  std::string text;
+};
 
 class RuleSet {
  public:
@@ -23,13 +33,34 @@ class RuleSet {
   RuleSet& operator=(RuleSet&&) = delete;
   ~RuleSet() = default;
 
+  /// Compiles the rules of each form on first use, so that a single integral starts fast.
   static const RuleSet& built_in();
 
-  [[nodiscard]] const std::deque<Rule>& rules() const { return rules_; }
+  [[nodiscard]] const std::deque<Rule>& rules() const;
+  /// The rules of the wanted forms, in order.
+  [[nodiscard]] std::vector<const Rule*> rules_of(
+      const std::function<bool(const Form&)>& is_wanted) const;
 
  private:
-  std::deque<Form> forms_;
-  std::deque<Rule> rules_;
+  struct Lazily {};
+  /// A form with the text under it.
+  struct Section {
+    Form form;
+    std::string file;
+    std::vector<RuleLine> body;
+    long first_rule = 0;
+    long end_rule = 0;
+    std::once_flag compiled;
+  };
+
+  RuleSet(std::span<const RuleFile> files, Lazily /*tag*/);
+  void outline(std::string_view file, const RuleLine& statement, bool has_form);
+  void compile(Section& section) const;
+  void compile_all() const;
+
+  mutable std::deque<Section> sections_;
+  mutable std::deque<Rule> rules_;
+  mutable std::once_flag all_compiled_;
 };
 
 /// The short ordered list of rules for each combination of kinds and exponents, filled in as it is

@@ -62,10 +62,12 @@ Rewrites substitute_root(const Integrand& integrand);
 
 // logarithmic_part.cpp
 Rewrites conjugate_residues(const Integrand& integrand);
+Rewrites root_sum(const Integrand& integrand);
+
+// radical_roots.cpp
 Rewrites reciprocal_denominator(const Integrand& integrand);
 Rewrites solve_cubic(const Integrand& integrand);
 Rewrites factor_quartic(const Integrand& integrand);
-Rewrites root_sum(const Integrand& integrand);
 
 // roots_of_unity.cpp
 Rewrites sum_over_roots_of_unity(const Integrand& integrand);

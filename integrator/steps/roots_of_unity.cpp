@@ -53,7 +53,7 @@ Sum sum_over_roots(const Term& above, const Term& below, long k, long order, lon
     result.add(is_even
                    ? weight * apply_function("ArcTanh", {middle / as_term(squares)}) * Scalar(-1)
                    : weight * apply_function("Log", {squares + middle * Scalar(-1)}));
-    const Term slope = as_term(Sum(z) + cosine(turn) * Scalar(-1)) / sine(turn);
+    const Sum slope = (Sum(z) + cosine(turn) * Scalar(-1)) * sine(turn).pow(-1);
     result.add(sine(turn * k) * apply_function("ArcTan", {slope}) * Scalar(-2));
   }
   return result;

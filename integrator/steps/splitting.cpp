@@ -238,7 +238,8 @@ Rewrites factor_radicands(const Integrand& integrand) {
 Rewrites split_real_pole(const Integrand& integrand) {
   return refactor_first(integrand, [](const Factor& factor) -> std::optional<Term> {
     const Polynomial& polynomial = factor.base->polynomial;
-    if (!is_pole(factor) || polynomial.degree() != 2 || sign_of(discriminant_of(polynomial).factored()).value < 0) {
+    if (!is_pole(factor) || polynomial.degree() != 2 ||
+        sign_of(discriminant_of(polynomial).factored()).value < 0) {
       return std::nullopt;
     }
     return over_square_root(polynomial, discriminant_of(polynomial));

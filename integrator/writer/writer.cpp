@@ -92,7 +92,8 @@ Writer::Shape Writer::best_whole(std::span<const Term> group) {
 
 Writer::Shape Writer::best_shape(std::vector<Term> group) {
   Shape whole = best_whole(group);
-  const std::span<const Term> poles(std::stable_partition(group.begin(), group.end(), std::not_fn(has_pole)), group.end());
+  const std::span<const Term> poles(
+      std::stable_partition(group.begin(), group.end(), std::not_fn(has_pole)), group.end());
   if (poles.empty() || poles.size() == group.size() || group.size() == 2) {
     return whole;
   }

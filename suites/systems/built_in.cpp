@@ -92,6 +92,7 @@ class Reference : public System {
 }  // namespace
 
 void warm_up_integrator() {
+  integrator::catalogue();
   integrator::integrate(syntax::parse("Sqrt[1+x]/x"), syntax::symbol("x"));
 }
 

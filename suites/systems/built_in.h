@@ -10,7 +10,7 @@
 
 namespace primitiva::suites {
 
-/// The integrator's first call reads the rules, which is no part of any problem's time.
+/// Reads all the rules and makes a first call, which is no part of any problem's time.
 void warm_up_integrator();
 
 std::unique_ptr<System> open_primitiva(const reports::Settings& settings);
