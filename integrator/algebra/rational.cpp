@@ -61,7 +61,7 @@ Rational Rational::adopt(fmpq value) {
 
 Rational::Rational(long numerator, long denominator) : value_{0, 1} {
   const long common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
-  value_ = {numerator / common, denominator / common};
+  value_ = common == 1 ? fmpq{numerator, denominator} : fmpq{numerator / common, denominator / common};
 }
 
 Rational::Rational(const mpq_class& value) : value_{0, 1} {
@@ -132,7 +132,9 @@ Rational Rational::pow(long exponent) const {
   return adopt(result);
 }
 
-double Rational::to_double() const { return fmpq_get_d(&value_); }
+double Rational::to_double() const {
+  return is_small() ? static_cast<double>(value_.num) / static_cast<double>(value_.den) : fmpq_get_d(&value_);
+}
 
 mpq_class Rational::to_mpq() const {
   mpq_class result;
@@ -149,6 +151,9 @@ std::size_t Rational::hash() const {
 }
 
 Rational gcd(const Rational& left, const Rational& right) {
+  if (left.is_integer() && right.is_integer() && (left.is_one() || right.is_one())) {
+    return 1;
+  }
   if (left.is_small() && right.is_small()) {
     return Rational(fmpq{std::gcd(left.value_.num, right.value_.num),
                          std::lcm(left.value_.den, right.value_.den)});

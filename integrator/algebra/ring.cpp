@@ -46,6 +46,21 @@ std::optional<MPoly> content_in_linear_variable(const Atom* atom) {
   return shortest ? std::optional(gcd(shortest->first, shortest->second)) : std::nullopt;
 }
 
+// The factors that turn up in coefficients are mostly like `b*c - a*d` or `b*c + a*d`. Those vanish
+// where every variable is 1, or where one of them is -1 instead.
+bool may_have_simple_factor(const Atom* atom) {
+  boost::container::small_vector<double, 17> values(atom->degrees.size() + 1, 0.0);
+  Degrees degrees = zero_degrees();
+  for (long term = 0; term < atom->poly.length(); ++term) {
+    atom->poly.read_degrees(term, degrees);
+    const double coefficient = atom->poly.coefficient(term).to_double();
+    for (std::size_t index = 0; index < values.size(); ++index) {
+      values[index] += index < degrees.size() && degrees[index] % 2 != 0 ? -coefficient : coefficient;
+    }
+  }
+  return std::ranges::find(values, 0.0) != values.end();
+}
+
 }  // namespace
 
 Ring::Ring() : arena_(first_arena_bytes) { add_variable({}); }
@@ -137,10 +152,11 @@ Scalar Ring::split_off_divisors(MPoly poly, Degrees degrees) {
   return poly.length() == 1 ? result : result * Scalar(intern(std::move(poly), degrees));
 }
 
-Scalar Ring::find_factors(const Atom* atom) {
+Scalar Ring::find_factors(const Atom* atom, bool thoroughly) {
+  const auto refined = [thoroughly](const Scalar& part) { return thoroughly ? part.factored() : part.quickly_factored(); };
   const Scalar known = split_off_divisors(atom->poly, atom->degrees);
   if (known.powers().size() != 1 || known.powers()[0] != AtomPower{atom, 1}) {
-    return known.factored();
+    return refined(known);
   }
   if (atom->poly.length() > max_terms_worth_factoring) {
     atom->irreducible = true;
@@ -148,9 +164,12 @@ Scalar Ring::find_factors(const Atom* atom) {
   }
   if (const std::optional<MPoly> content = content_in_linear_variable(atom)) {
     if (content->length() > 1) {
-      return split(*content).factored() * split(*atom->poly.divided_by(*content)).factored();
+      return refined(split(*content)) * refined(split(*atom->poly.divided_by(*content)));
     }
     atom->irreducible = true;
+    return known;
+  }
+  if (!thoroughly && !may_have_simple_factor(atom)) {
     return known;
   }
   Scalar result = 1;
@@ -166,9 +185,16 @@ Scalar Ring::find_factors(const Atom* atom) {
 
 const Scalar& Ring::factors(const Atom* atom) {
   if (!atom->factors) {
-    atom->factors = find_factors(atom);
+    atom->factors = find_factors(atom, true);
   }
   return *atom->factors;
+}
+
+const Scalar& Ring::quick_factors(const Atom* atom) {
+  if (!atom->factors && !atom->quick_factors) {
+    atom->quick_factors = find_factors(atom, false);
+  }
+  return atom->factors ? *atom->factors : *atom->quick_factors;
 }
 
 const Atom* Ring::short_product(const Atom* first, const Atom* second) {

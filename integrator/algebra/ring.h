@@ -39,6 +39,7 @@ struct Atom {
   mutable bool irreducible = false;
   mutable bool divides = false;
   mutable std::optional<Scalar> factors;
+  mutable std::optional<Scalar> quick_factors;
   mutable std::optional<unsigned long> residue;
   mutable std::vector<std::pair<const Atom*, const Atom*>> short_products;
   mutable std::vector<std::pair<long, MPoly>> expanded_powers;
@@ -64,6 +65,8 @@ class Ring : public Scoped<Ring> {
   Scalar split(MPoly poly);
   /// The irreducible factors of an atom.
   const Scalar& factors(const Atom* atom);
+  /// Those of its factors that cost little to find.
+  const Scalar& quick_factors(const Atom* atom);
   /// The product of two sums as one atom, if that has fewer terms than the two together.
   const Atom* short_product(const Atom* first, const Atom* second);
   /// Notes that an irreducible atom stands in a denominator. Refuses one that may be zero.
@@ -73,7 +76,7 @@ class Ring : public Scoped<Ring> {
  private:
   const Atom* intern(MPoly poly, const Degrees& degrees);
   Scalar split_off_divisors(MPoly poly, Degrees degrees);
-  Scalar find_factors(const Atom* atom);
+  Scalar find_factors(const Atom* atom, bool thoroughly);
 
   std::pmr::monotonic_buffer_resource arena_;
   std::vector<Variable> variables_;

@@ -69,6 +69,23 @@ MPoly multiply_out(const Rational& content, std::span<const AtomPower> powers) {
   return result;
 }
 
+Scalar with_atoms_replaced(const Scalar& value, const Scalar& (Ring::*replace)(const Atom*)) {
+  const auto is_irreducible = [](const AtomPower& power) { return power.atom->irreducible; };
+  if (std::ranges::all_of(value.powers(), is_irreducible)) {
+    return value;
+  }
+  Powers known;
+  Scalar rest = 1;
+  for (const AtomPower& power : value.powers()) {
+    if (is_irreducible(power)) {
+      known.push_back(power);
+    } else {
+      rest *= (Ring::current().*replace)(power.atom).pow(power.exponent);
+    }
+  }
+  return Scalar(value.content(), view(known)) * rest;
+}
+
 }  // namespace
 
 Scalar::Scalar(const Rational& content, std::span<const AtomPower> powers)
@@ -107,22 +124,9 @@ bool Scalar::equal(const Scalar& left, const Scalar& right) {
 
 std::size_t Scalar::symbolic_hash() const { return residue_of(*this); }
 
-Scalar Scalar::factored() const {
-  const auto is_irreducible = [](const AtomPower& power) { return power.atom->irreducible; };
-  if (std::ranges::all_of(powers_, is_irreducible)) {
-    return *this;
-  }
-  Powers known;
-  Scalar rest = 1;
-  for (const AtomPower& power : powers_) {
-    if (is_irreducible(power)) {
-      known.push_back(power);
-    } else {
-      rest *= Ring::current().factors(power.atom).pow(power.exponent);
-    }
-  }
-  return Scalar(content_, view(known)) * rest;
-}
+Scalar Scalar::factored() const { return with_atoms_replaced(*this, &Ring::factors); }
+
+Scalar Scalar::quickly_factored() const { return with_atoms_replaced(*this, &Ring::quick_factors); }
 
 Scalar Scalar::inverse() const {
   if (is_number()) {

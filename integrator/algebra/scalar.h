@@ -48,6 +48,8 @@ class Scalar {
   [[nodiscard]] Scalar pow(long exponent) const;
   /// The same value in irreducible atoms.
   [[nodiscard]] Scalar factored() const;
+  /// The same without the costly search for factors, unless one is likely.
+  [[nodiscard]] Scalar quickly_factored() const;
   /// The expanded value of one that has an integer content and no denominator.
   [[nodiscard]] MPoly to_mpoly() const;
   /// The floor of a number, or of the constant term of a polynomial; otherwise zero.

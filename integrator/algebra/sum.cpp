@@ -193,6 +193,11 @@ void Sum::add(Term term) {
   const auto same =
       std::ranges::find_if(terms_, [&](const Term& other) { return same_factors(term, other); });
   if (same == terms_.end()) {
+    // Most sums have one term, and most others a few; terms are costly to move.
+    constexpr std::size_t few = 8;
+    if (terms_.size() == 1) {
+      terms_.reserve(few);
+    }
     terms_.push_back(std::move(term));
   } else if (const Scalar sum = same->coefficient() + term.coefficient(); sum.is_zero()) {
     terms_.erase(same);
@@ -202,7 +207,9 @@ void Sum::add(Term term) {
 }
 
 void Sum::add(const Sum& other, const Term& factor) {
-  terms_.reserve(size() + other.size());
+  if (terms_.empty()) {
+    terms_.reserve(other.size());
+  }
   for (const Term& term : other.terms_) {
     add(term * factor);
   }

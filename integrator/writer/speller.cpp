@@ -66,7 +66,7 @@ void Speller::write(Draft& draft, const Atom* atom, long exponent) {
 }
 
 void Speller::write(Draft& draft, const Scalar& value) {
-  const Scalar compact = compacted(value.factored());
+  const Scalar compact = compacted(value.quickly_factored());
   draft.monomial.coefficient = draft.monomial.coefficient * compact.content();
   for (const auto& [atom, exponent] : compact.powers()) {
     write(draft, atom, exponent);
@@ -240,7 +240,9 @@ Monomial Speller::spell(const Polynomial& polynomial, const Scalar& step, Conten
   const bool has_sums = flat_terms > static_cast<double>(by_power.size());
   const bool scaled = !divisor.is_one();
   Monomial result = nest(std::move(by_power), scaled ? Content::free : content);
-  if (has_sums && flat_terms <= max_terms_to_flatten) {
+  // Even well nested, a term costs about this many leaves.
+  constexpr double leaves_per_term = 3;
+  if (has_sums && flat_terms <= max_terms_to_flatten && leaves_per_term * flat_terms < leaves(result)) {
     std::vector<Monomial> flat;
     for (long k = 0; k < std::ssize(coefficients); ++k) {
       Monomial power;

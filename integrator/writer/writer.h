@@ -3,6 +3,7 @@
 
 #include <primitiva/expr.h>
 
+#include <deque>
 #include <span>
 #include <string>
 #include <vector>
@@ -24,6 +25,7 @@ class Writer {
  private:
   struct Shape {
     std::vector<Monomial> terms;
+    Monomial nested;
     int leaves = 0;
   };
 
@@ -31,10 +33,12 @@ class Writer {
   Shape separate(std::span<const Term> group);
   Shape one_fraction(const Collected& collected);
   Shape in_powers_of(const Collected& collected, const Base* base, const Polynomial& linear);
+  const Shape& best_collected(Collected collected);
   Shape best_whole(std::span<const Term> group);
   Shape best_shape(std::vector<Term> group);
 
   Speller speller_;
+  std::deque<std::pair<Collected, Shape>> collected_shapes_;
 };
 
 }  // namespace primitiva::integrator
