@@ -31,7 +31,8 @@ struct Base {
   /// The powers of a formal base obey the laws of exponents and of derivatives, but their branch
   /// is left open until a `Substitution` says what they stand for.
   bool formal = false;
-  /// For a formal base: another whose powers times its own are the principal powers of the product.
+  /// For the two factors of a split base: the other, whose powers times its own are the principal
+  /// powers of the product.
   mutable const Base* partner = nullptr;
   /// A polynomial or a sum is `scale` times `primitive`; a constant is `scale`.
   Scalar scale = 1;

@@ -61,7 +61,8 @@ Rational Rational::adopt(fmpq value) {
 
 Rational::Rational(long numerator, long denominator) : value_{0, 1} {
   const long common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
-  value_ = common == 1 ? fmpq{numerator, denominator} : fmpq{numerator / common, denominator / common};
+  value_ =
+      common == 1 ? fmpq{numerator, denominator} : fmpq{numerator / common, denominator / common};
 }
 
 Rational::Rational(const mpq_class& value) : value_{0, 1} {
@@ -133,7 +134,8 @@ Rational Rational::pow(long exponent) const {
 }
 
 double Rational::to_double() const {
-  return is_small() ? static_cast<double>(value_.num) / static_cast<double>(value_.den) : fmpq_get_d(&value_);
+  return is_small() ? static_cast<double>(value_.num) / static_cast<double>(value_.den)
+                    : fmpq_get_d(&value_);
 }
 
 mpq_class Rational::to_mpq() const {

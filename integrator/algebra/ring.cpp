@@ -55,7 +55,8 @@ bool may_have_simple_factor(const Atom* atom) {
     atom->poly.read_degrees(term, degrees);
     const double coefficient = atom->poly.coefficient(term).to_double();
     for (std::size_t index = 0; index < values.size(); ++index) {
-      values[index] += index < degrees.size() && degrees[index] % 2 != 0 ? -coefficient : coefficient;
+      values[index] +=
+          index < degrees.size() && degrees[index] % 2 != 0 ? -coefficient : coefficient;
     }
   }
   return std::ranges::find(values, 0.0) != values.end();
@@ -153,7 +154,9 @@ Scalar Ring::split_off_divisors(MPoly poly, Degrees degrees) {
 }
 
 Scalar Ring::find_factors(const Atom* atom, bool thoroughly) {
-  const auto refined = [thoroughly](const Scalar& part) { return thoroughly ? part.factored() : part.quickly_factored(); };
+  const auto refined = [thoroughly](const Scalar& part) {
+    return thoroughly ? part.factored() : part.quickly_factored();
+  };
   const Scalar known = split_off_divisors(atom->poly, atom->degrees);
   if (known.powers().size() != 1 || known.powers()[0] != AtomPower{atom, 1}) {
     return refined(known);

@@ -10,6 +10,8 @@
 namespace primitiva::integrator {
 namespace {
 
+constexpr long max_degree_about_origin = 3;
+
 // Adds the integral of coefficient * base^exponent * rest, finished where there is no rest.
 void add_power(Rewrite& rewrite, const Scalar& coefficient, const Base* base,
                const Scalar& exponent, const Term& rest) {
@@ -142,6 +144,8 @@ std::vector<const Base*> centres_for_quotient(const Integrand& integrand, long d
   const auto pole = std::ranges::find_if(integrand.factors, is_pole);
   if (std::ranges::count_if(integrand.factors, is_pole) == 1 && is_linear(pole->base) &&
       pole->base != variable_base()) {
+    // Beyond a few terms, powers of the variable bring long sums as coefficients.
+    centres.resize(degree > max_degree_about_origin ? 0 : 1);
     centres.push_back(pole->base);
   }
   const Factor* highest = highest_whole_power(integrand);
@@ -168,7 +172,10 @@ Rewrites expand_about_base(const Integrand& integrand) {
     if (highest != nullptr && highest->base != variable_base() &&
         4 * highest->exponent.content() >= degree) {
       rewrites.push_back(expand_about(integrand, *highest));
-      if (3 * highest->exponent.content() <= 2 * degree + 2) {
+      const bool has_short_coefficients = has_only_numbers(integrand) ||
+                                          degree <= 2 * max_degree_about_origin ||
+                                          integrand.factors[0].base == variable_base();
+      if (3 * highest->exponent.content() <= 2 * degree + 2 && has_short_coefficients) {
         rewrites.push_back(expand_in_variable(integrand)[0]);
       }
     }

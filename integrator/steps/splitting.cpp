@@ -88,6 +88,9 @@ Rewrite split(const Integrand& integrand, const Factor& factor, const Term& prod
     const Base* partner = is_pair ? meaning[1].base : nullptr;
     const Base* base = substitution->formal(value, std::move(meaning));
     base->partner = partner;
+    if (partner != nullptr) {
+      partner->partner = base;
+    }
     distributed.multiply(base, formal->exponent * factor.exponent);
   } else {
     multiplier = Term(factor.base, factor.exponent) / distributed;

@@ -111,7 +111,8 @@ TEST_F(Algebra, ScalarsFormAField) {
 TEST_F(Algebra, ScalarsKeepTheirValues) {
   for (int round = 0; round < 60; ++round) {
     const Expr tree = random_tree("(# + #^@)^2/(5 + #) + #^@*#^@");
-    EXPECT_TRUE(same_value(tree, scalar(tree)));
+    run_in_workspace(tree, x, std::chrono::minutes(5),
+                     [&] { EXPECT_TRUE(same_value(tree, scalar(tree))); });
   }
 }
 

@@ -242,7 +242,8 @@ Monomial Speller::spell(const Polynomial& polynomial, const Scalar& step, Conten
   Monomial result = nest(std::move(by_power), scaled ? Content::free : content);
   // Even well nested, a term costs about this many leaves.
   constexpr double leaves_per_term = 3;
-  if (has_sums && flat_terms <= max_terms_to_flatten && leaves_per_term * flat_terms < leaves(result)) {
+  if (has_sums && flat_terms <= max_terms_to_flatten &&
+      leaves_per_term * flat_terms < leaves(result)) {
     std::vector<Monomial> flat;
     for (long k = 0; k < std::ssize(coefficients); ++k) {
       Monomial power;

@@ -19,18 +19,22 @@ bool has_pole(const Term& term) {
 }
 
 bool has_sum_as_factor(const Term& term) {
-  return std::ranges::any_of(term.factors(), [](const Factor& factor) { return factor.base->polynomial.term_count() > 1; });
+  return std::ranges::any_of(term.factors(), [](const Factor& factor) {
+    return factor.base->polynomial.term_count() > 1;
+  });
 }
 
 bool has_only_numbers(const Term& term) {
-  return term.coefficient().is_number() && std::ranges::all_of(term.factors(), [](const Factor& factor) {
-    return factor.exponent.is_number() && factor.base->polynomial.has_number_coefficients();
-  });
+  return term.coefficient().is_number() &&
+         std::ranges::all_of(term.factors(), [](const Factor& factor) {
+           return factor.exponent.is_number() && factor.base->polynomial.has_number_coefficients();
+         });
 }
 
 // Powers of a base can be shorter only where they let sums among the coefficients factor.
 bool has_sums(const Polynomial& polynomial) {
-  return std::ranges::any_of(polynomial.coefficients(), [](const Scalar& value) { return expanded_terms(value) > 1; });
+  return std::ranges::any_of(polynomial.coefficients(),
+                             [](const Scalar& value) { return expanded_terms(value) > 1; });
 }
 
 }  // namespace
@@ -79,21 +83,26 @@ const Writer::Shape& Writer::best_collected(Collected collected) {
     collected.common.multiply(variable_base(), collected.step);
   }
   for (const auto& [known, shape] : collected_shapes_) {
-    if (known.common == collected.common && known.step == collected.step && known.polynomial == collected.polynomial) {
+    if (known.common == collected.common && known.step == collected.step &&
+        known.polynomial == collected.polynomial) {
       return shape;
     }
   }
   Shape best = one_fraction(collected);
   const long degree = collected.polynomial.degree();
   const int room = best.leaves - leaves(speller_.spell(collected.common));
-  const bool may_recentre = degree > 0 && degree <= max_degree_to_recentre && has_sums(collected.polynomial);
+  const bool may_recentre =
+      degree > 0 && degree <= max_degree_to_recentre && has_sums(collected.polynomial);
   for (const auto& [base, exponent] : collected.common.factors()) {
     const bool is_sum = base->primitive != variable_base() && base->has_variable &&
                         (is_polynomial(base) || base->type == Base::Type::sum);
-    const std::optional<Polynomial> linear = may_recentre && is_sum ? in_steps(base->primitive, collected.step) : std::nullopt;
+    const std::optional<Polynomial> linear =
+        may_recentre && is_sum ? in_steps(base->primitive, collected.step) : std::nullopt;
     // Each power costs its base and three leaves more.
-    if (linear && linear->degree() == 1 && degree * (leaves(speller_.spell(Term(base->primitive, 1))) + 3) < room) {
-      if (Shape other = in_powers_of(collected, base->primitive, *linear); other.leaves < best.leaves) {
+    if (linear && linear->degree() == 1 &&
+        degree * (leaves(speller_.spell(Term(base->primitive, 1))) + 3) < room) {
+      if (Shape other = in_powers_of(collected, base->primitive, *linear);
+          other.leaves < best.leaves) {
         best = std::move(other);
       }
     }
@@ -106,13 +115,15 @@ Writer::Shape Writer::best_whole(std::span<const Term> group) {
     return separate(group);
   }
   // Over numbers, a power of the variable is always shorter than a power of a sum.
-  if (std::ranges::all_of(group, has_only_numbers) && std::ranges::any_of(group, has_sum_as_factor)) {
+  if (std::ranges::all_of(group, has_only_numbers) &&
+      std::ranges::any_of(group, has_sum_as_factor)) {
     if (std::optional<Collected> collected = collect(group, std::ssize(group))) {
       return best_collected(std::move(*collected));
     }
   }
   Shape apart = separate(group);
-  std::optional<Collected> collected = collect(group, std::min(max_collected_degree, 2L * apart.leaves / 3));
+  std::optional<Collected> collected =
+      collect(group, std::min(max_collected_degree, 2L * apart.leaves / 3));
   if (!collected) {
     return apart;
   }
@@ -135,7 +146,8 @@ Writer::Shape Writer::best_shape(std::vector<Term> group) {
 }
 
 Monomial Writer::write(const Sum& antiderivative) {
-  std::vector<std::vector<Term>> groups = group_by_radicals(join_logarithms(antiderivative, speller_));
+  std::vector<std::vector<Term>> groups =
+      group_by_radicals(join_logarithms(antiderivative, speller_));
   if (groups.size() == 1) {
     return best_shape(std::move(groups[0])).nested;
   }

@@ -41,7 +41,6 @@ class RandomIntegrands : public testing::TestWithParam<std::size_t> {};
 TEST_P(RandomIntegrands, GetNoAnswerThatFailsToVerify) {
   const syntax::Expr x = syntax::symbol("x");
   int solved = 0;
-  std::vector<std::string> unchecked;
   const std::vector<reports::Problem> problems = generate(static_cast<Family>(GetParam()), 80, 1);
   for (const reports::Problem& problem : problems) {
     const syntax::Expr integrand = syntax::parse(problem.integrand);
@@ -50,18 +49,10 @@ TEST_P(RandomIntegrands, GetNoAnswerThatFailsToVerify) {
     if (!result.antiderivative) continue;
     ++solved;
     const verifier::Report report = verifier::verify(integrand, *result.antiderivative, x);
-    if (report.reason.find("limit on work") != std::string::npos) {
-      unchecked.push_back(problem.integrand);
-      continue;
-    }
     EXPECT_EQ(name(report.verdict), "verified") << problem.integrand;
   }
   // Giving up everywhere must not pass.
   EXPECT_GT(2 * solved, std::ssize(problems));
-  // A rare sum of Appell functions costs the verifier too much. That is no fault, and no pass.
-  EXPECT_LE(unchecked.size(), 2);
-  if (!unchecked.empty())
-    GTEST_SKIP() << "too costly to verify: " << testing::PrintToString(unchecked);
 }
 
 INSTANTIATE_TEST_SUITE_P(Generator, RandomIntegrands,
