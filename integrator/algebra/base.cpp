@@ -3,12 +3,23 @@
 #include <algorithm>
 
 #include "integrator/algebra/budget.h"
+#include "integrator/algebra/ring.h"
 
 namespace primitiva::integrator {
 namespace {
 
 bool all_look_negative(const std::vector<Scalar>& values) {
   return std::ranges::none_of(values, [](const Scalar& value) { return sign_of(value).value > 0; });
+}
+
+bool are_proportional(const Polynomial& left, const Polynomial& right) {
+  Budget::current().tick();
+  for (long k = 0; k < left.degree() && left.degree() == right.degree(); ++k) {
+    if (left[k] * right.leading() != right[k] * left.leading()) {
+      return false;
+    }
+  }
+  return left.degree() == right.degree();
 }
 
 }  // namespace
@@ -71,6 +82,13 @@ const Base* BaseTable::polynomial(const Polynomial& value) {
   });
   if (known != nullptr) {
     return multiple(known, known->polynomial.leading() == reduced.leading() ? scale : -scale);
+  }
+  // With radicals a multiple need not show in the coefficients: -I*x - 3 is -I times x - 3*I.
+  for (std::size_t i = 0; Ring::current().has_radicals() && i < bases_.size(); ++i) {
+    const Base& other = bases_[i];
+    if (other.primitive == &other && are_proportional(other.polynomial, reduced)) {
+      return multiple(&other, scale * reduced.leading() / other.polynomial.leading());
+    }
   }
   Budget::current().spend(sizeof(Scalar) * reduced.coefficients().size());
   Base& base = create(Base::Type::polynomial);

@@ -148,10 +148,10 @@ long step_of(const Polynomial& polynomial) {
 
 // J. C. P. Miller's recurrence, which follows from base * S' = exponent * base' * S.
 Polynomial power_series(const Polynomial& base, long exponent, long max_degree) {
-  if (exponent == 0 || base.is_zero()) {
+  if (exponent == 0 || (exponent > 0 && base.is_zero())) {
     return exponent == 0 ? Polynomial{1} : base;
   }
-  if (const long order = base.order(); order > 0) {
+  if (const long order = base.order(); order > 0 && exponent > 0) {
     const long shift = order * exponent;
     return shift > max_degree
                ? Polynomial()

@@ -71,6 +71,7 @@ struct Division {
 };
 
 Division divide(const Polynomial& dividend, const Polynomial& divisor);
+/// Empty if there is a remainder, and rarely otherwise where the coefficients hold radicals.
 std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polynomial& divisor);
 
 /// The S of lowest degree with `S * divisor == dividend` modulo `modulus`, if the two are coprime.

@@ -97,6 +97,27 @@ void reduce(Residues& dividend, const Residues& divisor) {
   }
 }
 
+// Radicals have no residues, but they have values. Rounding can only hide a divisor.
+bool divides_at_sample(std::span<const Scalar> dividend, std::span<const Scalar> divisor) {
+  constexpr double rounding = 1e-7;
+  std::vector<std::complex<double>> rest;
+  std::vector<double> magnitudes;
+  for (const Scalar& coefficient : dividend) {
+    magnitudes.push_back(std::abs(rest.emplace_back(sample_value(coefficient))));
+  }
+  for (; rest.size() >= divisor.size(); rest.pop_back()) {
+    const std::size_t offset = rest.size() - divisor.size();
+    for (std::size_t i = 0; i + 1 < divisor.size(); ++i) {
+      const std::complex<double> ratio = sample_value(divisor[i]) / sample_value(divisor.back());
+      magnitudes[offset + i] += magnitudes[rest.size() - 1] * std::abs(ratio);
+      rest[offset + i] -= rest.back() * ratio;
+    }
+  }
+  return std::equal(
+      rest.begin(), rest.end(), magnitudes.begin(),
+      [](std::complex<double> value, double size) { return std::abs(value) <= rounding * size; });
+}
+
 class ModularPolynomial {
  public:
   explicit ModularPolynomial(std::span<const Scalar> coefficients = {}) {
@@ -153,6 +174,9 @@ bool may_be_equal(const Scalar& left, const Scalar& right) {
 bool may_divide(std::span<const Scalar> dividend, std::span<const Scalar> divisor) {
   if (dividend.size() < divisor.size()) {
     return dividend.empty();
+  }
+  if (Ring::current().has_radicals()) {
+    return divides_at_sample(dividend, divisor);
   }
   std::optional<Residues> rest = residues(dividend);
   const std::optional<Residues> modulus = residues(divisor);

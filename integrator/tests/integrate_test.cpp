@@ -41,6 +41,27 @@ void expect_verified(std::string_view text, std::size_t most_leaves) {
   EXPECT_LE(leaf_size(found), most_leaves) << text;
 }
 
+TEST(Integrate, SeesMultiplesAndRootsThatRadicalsHide) {
+  expect_verified("x/((x-3*I)^2*(-I*x-3)^2)", 40);
+  expect_verified("1/((x-1/Sqrt[2])*(Sqrt[2]*x-1)^2*(x+3))", 120);
+  expect_verified("(Sqrt[6]*x-2*Sqrt[2])^(1/3)*(2-Sqrt[3]*x)^(2/3)/x^2", 100);
+  expect_verified("Sqrt[(2^(1/3)*x+1)*(Sqrt[2]*x-9)]/(1+2^(1/3)*x)", 120);
+  expect_verified("1/(2*Sqrt[3]*b^(3/2)-9*b*x+9*x^3)", 100);
+}
+
+TEST(Integrate, DropsTheConstantOfAPolynomial) { expect_verified("(1+x)^2-x^2-2*x", 1); }
+
+TEST(Integrate, DoesNotJumpWhereTheIntegrandIsContinuous) {
+  for (const char* text : {"x*Sqrt[x^2]/(2+x)", "x*Sqrt[(x-1)^2]*(3+x)^(1/2)", "1/(x^2*(2+3*x)^2)",
+                           "(1+x^2)/(1+x^4)", "Sqrt[1+x^2]/(x^2-4)", "(2+3*x^2)^(1/4)",
+                           "(x^4-3*x^2+6)/(x^6-5*x^4+5*x^2+4)", "1/Sqrt[1+x^3]"}) {
+    const verifier::Report report = verifier::verify(parse(text), run(text).antiderivative.value(),
+                                                     variable(), {.find_jumps = true});
+    EXPECT_EQ(name(report.verdict), "verified") << text;
+    EXPECT_TRUE(report.jumps.empty()) << text;
+  }
+}
+
 TEST(Integrate, WritesProblem3125NoLargerThanItsOptimalForm) {
   expect_verified(problem_3_125, 245);
 }
