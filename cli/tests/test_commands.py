@@ -9,7 +9,8 @@ from program import ROOT, ProgramTest
 
 class Commands(ProgramTest):
     def test_the_examples_of_the_manual(self) -> None:
-        manual = (ROOT / "docs/command-line.md").read_text()
+        pages = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+        manual = "".join(page.read_text() for page in pages)
         examples = re.findall(r"^\$ primitiva (.*)\n((?:[^$`].*\n)*)", manual, re.MULTILINE)
         self.assertGreater(len(examples), 4)
         for words, shown in examples:
