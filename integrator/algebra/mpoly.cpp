@@ -4,7 +4,9 @@
 #include <flint/fmpz_vec.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <map>
 
 #include "integrator/algebra/budget.h"
 
@@ -24,11 +26,15 @@ const fmpz_mpoly_ctx_struct* context() { return MPolyContext::current().get(); }
 
 }  // namespace
 
+// A context is only tables of word sizes: slow to fill, and with nothing to free.
 MPolyContext::MPolyContext(int variables) : variables_(variables) {
-  fmpz_mpoly_ctx_init(&context_, variables, ORD_LEX);
+  static thread_local std::map<int, fmpz_mpoly_ctx_struct> contexts;
+  const auto [entry, is_new] = contexts.try_emplace(variables);
+  if (is_new) {
+    fmpz_mpoly_ctx_init(&entry->second, variables, ORD_LEX);
+  }
+  context_ = &entry->second;
 }
-
-MPolyContext::~MPolyContext() { fmpz_mpoly_ctx_clear(&context_); }
 
 Degrees zero_degrees() {
   return Degrees(static_cast<std::size_t>(MPolyContext::current().variables()), 0);
@@ -84,6 +90,29 @@ std::pair<Degrees, Degrees> MPoly::degree_range() const {
     }
   }
   return range;
+}
+
+std::optional<__int128_t> MPoly::small_value() const {
+  // Few small combinations of these come to 0 or 1, which would divide too much.
+  constexpr std::array<long, 8> point{2, 19, 3, 29, 7, 13, 5, 23};
+  constexpr long bound = 1L << 56;
+  __int128_t sum = 0;
+  Degrees degrees = zero_degrees();
+  for (long term = 0; term < length(); ++term) {
+    read_degrees(term, degrees);
+    long monomial = 1;
+    for (std::size_t index = 0; index < degrees.size(); ++index) {
+      for (unsigned long count = degrees[index]; count > 0 && monomial < bound; --count) {
+        monomial *= point[index % point.size()] + (index < point.size() ? 0 : 12);
+      }
+    }
+    const fmpz coefficient = poly_.coeffs[term];
+    if (monomial >= bound || COEFF_IS_MPZ(coefficient) ||
+        __builtin_add_overflow(sum, static_cast<__int128_t>(coefficient) * monomial, &sum)) {
+      return std::nullopt;
+    }
+  }
+  return sum;
 }
 
 std::size_t MPoly::hash() const {

@@ -18,13 +18,12 @@ namespace primitiva::integrator {
 class MPolyContext : public Scoped<MPolyContext> {
  public:
   explicit MPolyContext(int variables);
-  ~MPolyContext();
   [[nodiscard]] int variables() const { return variables_; }
-  [[nodiscard]] const fmpz_mpoly_ctx_struct* get() const { return &context_; }
+  [[nodiscard]] const fmpz_mpoly_ctx_struct* get() const { return context_; }
 
  private:
   int variables_;
-  fmpz_mpoly_ctx_struct context_{};
+  const fmpz_mpoly_ctx_struct* context_;
 };
 
 /// One exponent per variable.
@@ -49,6 +48,8 @@ class MPoly {
   void read_degrees(long term, Degrees& out) const;
   /// The lowest and the highest exponent of each variable.
   [[nodiscard]] std::pair<Degrees, Degrees> degree_range() const;
+  /// The value at a fixed point of small integers, unless that overflows.
+  [[nodiscard]] std::optional<__int128_t> small_value() const;
   [[nodiscard]] std::size_t hash() const;
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] MPoly pow(unsigned long exponent) const;

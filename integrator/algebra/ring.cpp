@@ -17,6 +17,10 @@ bool fits_within(const Degrees& inner, const Degrees& outer) {
   return std::equal(inner.begin(), inner.end(), outer.begin(), std::less_equal<>());
 }
 
+bool may_be_multiple(std::optional<__int128_t> value, std::optional<__int128_t> divisor) {
+  return !value || !divisor || *value == 0 || (*divisor != 0 && *value % *divisor == 0);
+}
+
 // Writes each power of a radical below its degree, which makes the test for zero exact.
 Scalar reduce_radical(const MPoly& poly, int index, unsigned long degree) {
   const Atom* radical = Ring::current().variable_atom(index);
@@ -138,13 +142,15 @@ Scalar Ring::split(MPoly poly) {
 
 Scalar Ring::split_off_divisors(MPoly poly, Degrees degrees) {
   Scalar result = 1;
-  for (const Atom* divisor : divisors_) {
-    while (fits_within(divisor->degrees, degrees)) {
+  std::optional<__int128_t> value = divisors_.empty() ? std::nullopt : poly.small_value();
+  for (const auto& [divisor, divisor_value] : divisors_) {
+    while (fits_within(divisor->degrees, degrees) && may_be_multiple(value, divisor_value)) {
       std::optional<MPoly> quotient = poly.divided_by(divisor->poly);
       if (!quotient) {
         break;
       }
       poly = std::move(*quotient);
+      value = poly.small_value();
       result *= Scalar(divisor);
       std::transform(degrees.begin(), degrees.end(), divisor->degrees.begin(), degrees.begin(),
                      std::minus<>());
@@ -238,7 +244,7 @@ void Ring::note_divisor(const Atom* atom) {
   }
   atom->divides = true;
   if (atom->variable < 0) {
-    divisors_.push_back(atom);
+    divisors_.push_back({atom, atom->poly.small_value()});
   }
 }
 

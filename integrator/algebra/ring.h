@@ -41,6 +41,8 @@ struct Atom {
   mutable std::optional<Scalar> factors;
   mutable std::optional<Scalar> quick_factors;
   mutable std::optional<unsigned long> residue;
+  /// The atom plus some numbers, as exponents often are.
+  mutable std::vector<std::pair<Rational, Scalar>> shifts;
   mutable std::vector<std::pair<const Atom*, const Atom*>> short_products;
   mutable std::vector<std::pair<long, MPoly>> expanded_powers;
 };
@@ -83,7 +85,11 @@ class Ring : public Scoped<Ring> {
   std::vector<const Atom*> variable_atoms_;
   std::deque<Atom> atoms_;
   std::unordered_multimap<std::size_t, const Atom*> atoms_by_hash_;
-  std::vector<const Atom*> divisors_;
+  struct Divisor {
+    const Atom* atom;
+    std::optional<__int128_t> small_value;
+  };
+  std::vector<Divisor> divisors_;
   bool has_radicals_ = false;
 };
 

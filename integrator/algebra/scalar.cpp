@@ -69,6 +69,20 @@ MPoly multiply_out(const Rational& content, std::span<const AtomPower> powers) {
   return result;
 }
 
+Scalar shifted(const Atom* atom, const Rational& number) {
+  constexpr std::size_t most_remembered = 32;
+  for (const auto& [known, sum] : atom->shifts) {
+    if (known == number) {
+      return sum;
+    }
+  }
+  const Scalar sum = total(std::array{Scalar(atom), Scalar(number)});
+  if (atom->shifts.size() < most_remembered) {
+    atom->shifts.emplace_back(number, sum);
+  }
+  return sum;
+}
+
 Scalar with_atoms_replaced(const Scalar& value, const Scalar& (Ring::*replace)(const Atom*)) {
   const auto is_irreducible = [](const AtomPower& power) { return power.atom->irreducible; };
   if (std::ranges::all_of(value.powers(), is_irreducible)) {
@@ -111,6 +125,11 @@ Scalar Scalar::add(const Scalar& left, const Scalar& right) {
   }
   if (std::ranges::equal(left.powers_, right.powers_)) {
     return left.with_content(left.content_ + right.content_);
+  }
+  const Scalar& number = left.is_number() ? left : right;
+  const Scalar& other = left.is_number() ? right : left;
+  if (number.is_number() && other.powers_.size() == 1 && other.powers_[0].exponent == 1) {
+    return shifted(other.powers_[0].atom, number.content_ / other.content_) * other.content_;
   }
   return total(std::array{left, right});
 }

@@ -93,6 +93,11 @@ bool is_progress(const Integrand& integrand, const Factor& zero, const Factor& i
     return false;
   }
   if (degree.is_integer()) {
+    // Two symbolic powers that grow at infinity are hypergeometric as they stand.
+    if (radicals == 2 && !zero.exponent.is_number() &&
+        std::ranges::none_of(integrand.factors, is_pole)) {
+      return (zero.exponent + infinity.exponent).content() <= -1;
+    }
     return radicals == 2 || degree.content() <= -2 ||
            (radicals == 3 && std::ranges::any_of(integrand.factors, is_pole));
   }
