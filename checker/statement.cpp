@@ -125,6 +125,7 @@ Expr Translator::helper(const Formula& formula, const std::vector<Expr>& argumen
   const Expr call = syntax::call(name, arguments);
   if (name == "Root") return root(call, arguments[1]);
   if (name == "SquareRoot") return root(call, number(2));
+  if (name == "RealCubeRoot") return root(call, number(3));
   if (name == "Above") return arguments[0] * below(arguments[0]);
   if (name == "Below") return below(arguments[0]);
   if (name == "plain") return number(branch(formula.operands[0].index) == 0 ? 1 : 0);

@@ -39,6 +39,13 @@ constexpr std::array helper_table{
                  const Scalar sign = sign_of(u.factored()).value < 0 ? -1 : 1;
                  return power(sign, Rational(1, 2)) * any_root(sign * u, 2);
                }},
+    Helper{.name = "RealCubeRoot",
+           .arity = 1,
+           .term =
+               [](Value u, Value /*none*/) {
+                 return sign_of(u.factored()).sure ? any_root(u, 3)
+                                                   : power(u * u, Rational(-1, 3)) * u;
+               }},
     Helper{.name = "Root", .arity = 2, .term = [](Value u, Value degree) {
              return any_root(u, degree.content().to_count());
            }}};
