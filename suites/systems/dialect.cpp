@@ -9,6 +9,7 @@
 #include "suites/systems/system.h"
 #include "syntax/functions.h"
 #include "syntax/reader.h"
+#include "syntax/rebuild.h"
 
 namespace primitiva::suites {
 namespace {
@@ -27,18 +28,8 @@ template <class Change>
 Expr rebuild(const Expr& expr, Change change) {
   std::vector<Expr> operands;
   for (const Expr& operand : expr.operands()) operands.push_back(change(operand));
-  switch (expr.kind()) {
-    case Kind::sum:
-      return syntax::sum(std::move(operands));
-    case Kind::product:
-      return syntax::product(std::move(operands));
-    case Kind::power:
-      return syntax::power(operands[0], operands[1]);
-    case Kind::call:
-      return foreign_call(expr.name(), std::move(operands));
-    default:
-      return expr;
-  }
+  if (expr.kind() == Kind::call) return foreign_call(expr.name(), std::move(operands));
+  return syntax::rebuilt_with(expr, std::move(operands));
 }
 
 bool is_word_letter(char letter) {

@@ -6,6 +6,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "syntax/rebuild.h"
 #include "verifier/ball_evaluator.h"
 #include "verifier/claim.h"
 #include "verifier/random.h"
@@ -16,19 +17,6 @@ namespace {
 using syntax::Expr;
 using syntax::Kind;
 using syntax::number;
-
-Expr with_operands(const Expr& expr, std::vector<Expr> operands) {
-  switch (expr.kind()) {
-    case Kind::sum:
-      return syntax::sum(std::move(operands));
-    case Kind::product:
-      return syntax::product(std::move(operands));
-    case Kind::power:
-      return syntax::power(operands[0], operands[1]);
-    default:
-      return syntax::call(expr.name(), std::move(operands));
-  }
-}
 
 std::vector<Expr> operands_of(const Expr& expr) {
   return {expr.operands().begin(), expr.operands().end()};
@@ -101,7 +89,7 @@ std::optional<Expr> damage_at(const Expr& expr, std::size_t& position, std::stri
   for (Expr& operand : operands) {
     if (const std::optional<Expr> damaged = damage_at(operand, position, kind, random)) {
       operand = *damaged;
-      return with_operands(expr, operands);
+      return syntax::rebuilt_with(expr, operands);
     }
   }
   return std::nullopt;
