@@ -3,10 +3,16 @@
 
 #include <primitiva/expr.h>
 
+#include <limits>
 #include <optional>
 
 namespace primitiva::syntax {
 
+/// The arity of a function such as Max.
+inline constexpr std::size_t any_arity = std::numeric_limits<std::size_t>::max();
+
+/// A spelling is a name to put before the arguments, or a pattern in which `#1` stands for the
+/// first argument. It means what Wolfram's function does, and is empty where a system has none.
 struct Function {
   std::string_view wolfram;
   std::size_t arity;
@@ -14,12 +20,20 @@ struct Function {
   std::string_view infix;
   std::string_view sympy;
   std::string_view maxima;
-  /// A pattern in which `#1` stands for the first argument, or a name to put before the arguments.
+  std::string_view fricas;
+  std::string_view giac;
   std::string_view latex;
 };
 
+std::span<const Function> all_functions();
+std::span<const Function> all_constants();
+
 /// The function of this exact Wolfram name and number of arguments, or null.
 const Function* find_function(std::string_view wolfram, std::size_t arity);
+/// The row of a constant such as `Pi` or `EulerGamma`, or null.
+const Function* find_constant(std::string_view wolfram);
+
+std::string_view spelling_in(Format format, const Function& function);
 
 /// The Wolfram name for a function's name in any system and any case, with or without underscores.
 std::optional<std::string_view> wolfram_name(std::string_view typed);

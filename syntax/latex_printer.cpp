@@ -33,11 +33,8 @@ std::string latex_word(std::string_view word) {
   return "\\mathit{" + escaped_name(word) + "}";
 }
 
-/// The constants are upright, to tell them from the parameters e and i.
 std::string latex_symbol(std::string_view name) {
-  if (name == "Pi") return "\\pi";
-  if (name == "E") return "\\mathrm{e}";
-  if (name == "I") return "\\mathrm{i}";
+  if (const Function* constant = find_constant(name)) return std::string(constant->latex);
   const std::size_t split = name.find_first_of("_0123456789");
   if (split == 0 || split == std::string_view::npos || name.back() == '_') return latex_word(name);
   return latex_word(name.substr(0, split)) + "_{" +
@@ -60,6 +57,12 @@ long radical_degree(const Expr& expr) {
     if (is_number(expr.operands()[1], 1, degree)) return degree;
   }
   return 0;
+}
+
+/// Most patterns enclose their arguments; these two do not.
+bool needs_brackets(std::string_view function, const Expr& argument) {
+  if (function == "Factorial") return is_quotient(argument) || !argument.operands().empty();
+  return function == "Int" && argument.kind() == Kind::sum;
 }
 
 class LatexPrinter {
@@ -161,7 +164,7 @@ class LatexPrinter {
       return fill_pattern(row->latex, arguments, [&](std::string_view text, const Expr* argument) {
         out_ += text;
         if (argument == nullptr) return;
-        write_bracketed_if(expr.name() == "Int" && argument->kind() == Kind::sum, *argument);
+        write_bracketed_if(needs_brackets(expr.name(), *argument), *argument);
       });
     }
     out_ += row != nullptr ? row->latex : "\\operatorname{" + escaped_name(expr.name()) + "}";

@@ -1,4 +1,4 @@
-// The formats that are one line of plain text: Wolfram, infix, SymPy and Maxima.
+// The formats that are one line of plain text: Wolfram, infix, and those of other systems.
 #include <primitiva/expr.h>
 
 #include <algorithm>
@@ -38,7 +38,7 @@ class TextPrinter {
  private:
   /// Whether the text is for another system's own reader of infix.
   [[nodiscard]] bool is_foreign() const {
-    return format_ == Format::sympy || format_ == Format::maxima;
+    return format_ != Format::wolfram && format_ != Format::infix;
   }
 
   [[nodiscard]] bool is_operator(const Expr& expr) const {
@@ -77,10 +77,12 @@ class TextPrinter {
   }
 
   void write_symbol(const std::string& name) {
-    if (format_ == Format::maxima && is_constant_name(name)) {
-      out_ += name == "Pi" ? "%pi" : (name == "E" ? "%e" : "%i");
-    } else if (format_ != Format::wolfram && name == "Pi") {
-      out_ += "pi";
+    const Function* constant = find_constant(name);
+    if (constant != nullptr && !spelling_in(format_, *constant).empty()) {
+      out_ += spelling_in(format_, *constant);
+    } else if (format_ == Format::giac && (name == "e" || name == "i")) {
+      // Giac would take these parameters for its constants.
+      out_ += name + "_";
     } else if (format_ == Format::sympy && is_taken_in_sympy(name)) {
       out_ += "Symbol('" + name + "')";
     } else {
@@ -199,13 +201,13 @@ class TextPrinter {
       out_ += name;
       return write_list('[', arguments, ']');
     }
-    if (row != nullptr && format_ == Format::infix) name = row->infix;
-    if (row != nullptr && is_foreign()) name = format_ == Format::sympy ? row->sympy : row->maxima;
-    if (row != nullptr && name.find('#') != std::string_view::npos) {
-      return write_pattern(name, arguments);
+    const std::string_view theirs = row == nullptr ? "" : spelling_in(format_, *row);
+    if (theirs.find('#') != std::string_view::npos) return write_pattern(theirs, arguments);
+    if (!theirs.empty()) {
+      out_ += theirs;
+    } else {
+      out_ += format_ == Format::sympy ? "Function('" + std::string(name) + "')" : name;
     }
-    const bool declares = format_ == Format::sympy && row == nullptr;
-    out_ += declares ? "Function('" + std::string(name) + "')" : name;
     write_list('(', arguments, ')');
   }
 

@@ -131,6 +131,7 @@ std::string_view reading_note(const WrittenCall& written) {
     return "roots are principal roots, which are not real for a negative number";
   }
   if (written.name == "gamma") return "gamma is the function; a product needs a *";
+  if (written.name == "zeta") return "zeta is the function; a product needs a *";
   if (written.round && written.name.starts_with("Elliptic")) {
     return "elliptic integrals take the amplitude and the parameter m = k^2, unlike Maple's";
   }

@@ -76,7 +76,7 @@ Expr substitute(const Expr& whole, const Expr& from, const Expr& to);
 /// Reads Wolfram syntax or ordinary infix. Throws `Error`, which names the cause and the place.
 Expr parse(std::string_view text);
 
-enum class Format : std::uint8_t { wolfram, infix, latex, sympy, maxima };
+enum class Format : std::uint8_t { wolfram, infix, latex, sympy, maxima, fricas, giac };
 
 /// Wolfram and infix text reads back as the same tree.
 std::string print(const Expr& expr, Format format = Format::wolfram);

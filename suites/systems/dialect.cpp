@@ -66,12 +66,14 @@ std::string with_our_words(const Dialect& dialect, std::string_view text) {
         result += our_word(dialect, word, text.starts_with('('));
         continue;
       }
-      // Of Maxima's functions with an index, only li[n](z) has a counterpart.
+      // Maxima writes two functions with an index: li[n](z) and psi[n](z).
       const std::size_t index_end = text.find("](");
-      if (word != "li" || index_end == std::string_view::npos) {
+      if ((word != "li" && word != "psi") || index_end == std::string_view::npos) {
         throw syntax::Error("unknown function " + word);
       }
-      result.append("polylog(").append(text.substr(1, index_end - 1)).append(",");
+      result.append(word == "li" ? "polylog(" : "polygamma(")
+          .append(text.substr(1, index_end - 1))
+          .append(",");
       text.remove_prefix(index_end + 2);
     }
   }
@@ -91,7 +93,9 @@ Expr with_our_functions(const Dialect& dialect, const Expr& expr) {
   const std::string name = expr.name().substr(foreign_prefix.size());
   const auto found = dialect.functions_in.find({name, expr.operands().size()});
   if (found == dialect.functions_in.end()) throw syntax::Error("unknown function " + name);
-  return fill_slots(syntax::parse(found->second), rebuilt.operands());
+  // Reading the text again gives hypergeometric functions their usual names.
+  const Expr filled = fill_slots(syntax::parse(found->second), rebuilt.operands());
+  return filled.name() == "HypergeometricPFQ" ? syntax::parse(syntax::print(filled)) : filled;
 }
 
 /// Whether the call is of no function with a class, though its arguments may be anything.
@@ -106,6 +110,11 @@ void check_functions(const Expr& expr) {
   std::ranges::for_each(expr.operands(), check_functions);
 }
 
+bool knows(const Dialect& dialect, const syntax::Function* row) {
+  return row != nullptr && row->function_class <= syntax::FunctionClass::appell &&
+         !syntax::spelling_in(dialect.format, *row).empty();
+}
+
 }  // namespace
 
 Translation::Translation(const Dialect& dialect, const Expr& integrand, const Expr& variable)
@@ -116,10 +125,7 @@ Translation::Translation(const Dialect& dialect, const Expr& integrand, const Ex
 
 Expr Translation::written(const Expr& expr) {
   const std::string& name = expr.name();
-  if (expr.kind() == Kind::symbol && syntax::is_constant_name(name)) {
-    const auto constant = dialect_.constants_out.find(name);
-    return constant == dialect_.constants_out.end() ? expr : syntax::symbol(constant->second);
-  }
+  if (expr.kind() == Kind::symbol && knows(dialect_, syntax::find_constant(name))) return expr;
   if (expr.kind() == Kind::symbol) {
     const bool harmless = name.size() == 1 && name[0] >= 'a' && name[0] <= 'z' &&
                           dialect_.reserved_letters.find(name) == std::string_view::npos;
@@ -132,11 +138,7 @@ Expr Translation::written(const Expr& expr) {
     return syntax::call("Exp", {written(expr.operands()[1])});
   }
   if (expr.kind() == Kind::call) {
-    const syntax::Function* known = syntax::find_function(name, expr.operands().size());
-    const bool listed =
-        dialect_.functions.empty() || (std::ranges::count(dialect_.functions, name) > 0 &&
-                                       expr.operands().size() == syntax::arities(name).at(0));
-    if (known == nullptr || !listed || known->function_class > syntax::FunctionClass::appell) {
+    if (name != "List" && !knows(dialect_, syntax::find_function(name, expr.operands().size()))) {
       throw Failure(Outcome::untranslatable,
                     "not sent: the harness cannot write the function " + name + " for this system");
     }
@@ -164,7 +166,7 @@ Expr Translation::with_own_names(const Expr& expr, std::vector<std::string> boun
   if (const auto own = our_names_.find(name); own != our_names_.end()) {
     return syntax::symbol(own->second);
   }
-  if (syntax::is_constant_name(name) || std::ranges::count(bound, name) > 0) return expr;
+  if (syntax::find_constant(name) != nullptr || std::ranges::count(bound, name) > 0) return expr;
   if (name == "Undefined" || name == "Infinity") {
     throw Failure(Outcome::gave_up, "the answer is undefined or infinite");
   }

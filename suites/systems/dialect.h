@@ -19,10 +19,6 @@ struct Dialect {
   syntax::Format format;
   /// Lower-case letters that cannot be parameters. Every longer or capital name is renamed too.
   std::string_view reserved_letters;
-  /// The Wolfram names of the functions that may be sent; empty for all that the format knows.
-  std::vector<std::string_view> functions;
-  /// The system's text for `Pi`, `E` and `I`, where the format's will not do.
-  std::map<std::string, std::string> constants_out;
   /// Our text for the system's words.
   std::map<std::string, std::string, std::less<>> words_in;
   /// By name and number of arguments, its functions that differ from ours, in terms of `#1`,

@@ -31,6 +31,14 @@ const std::vector<std::pair<std::string, std::string>> derivatives{
     {"Gamma[m, x]", "-x^(m - 1)*E^-x"},
     {"ExpIntegralEi[x] + SinIntegral[x] + Erf[x]", "E^x/x + Sin[x]/x + 2*E^-x^2/Sqrt[Pi]"},
     {"FresnelS[x] + ProductLog[x]", "Sin[Pi*x^2/2] + 1/(x + E^ProductLog[x])"},
+    {"LogGamma[x] + PolyGamma[x + 1] + PolyGamma[1, x + 2]",
+     "PolyGamma[0, x] + PolyGamma[1, x + 1] + PolyGamma[2, x + 2]"},
+    {"Factorial[x] + x*Zeta[2] + x*EulerGamma",
+     "Gamma[x + 1]*PolyGamma[x + 1] + Pi^2/6 - PolyGamma[1]"},
+    {"BesselJ[0, x] + BesselY[0, x] + BesselI[0, x] + BesselK[0, x]",
+     "BesselI[1, x] - BesselJ[1, x] - BesselY[1, x] - BesselK[1, x]"},
+    {"x*StruveH[1, x] + x*StruveL[1, x]", "x*StruveH[0, x] + x*StruveL[0, x]"},
+    {"Max[x, x^2, -1]*Min[x, 1]", "2*x"},
     {"RootSum[#^3 + # + 1 &, Log[x - #]/(3*#^2 + 1) &]", "1/(x^3 + x + 1)"}};
 
 std::string output_of(const std::string& command) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <fstream>
 
+#include "syntax/functions.h"
 #include "syntax/tests/random_tree.h"
 
 namespace primitiva::syntax {
@@ -54,6 +55,21 @@ TEST(Printer, WritesInfix) {
   }
 }
 
+TEST(Printer, WritesFricasAndGiac) {
+  EXPECT_EQ(print(parse("Pi*ArcCot[x + 1]"), Format::fricas), "%pi*atan(1/(x + 1))");
+  EXPECT_EQ(print(parse("PolyGamma[2, I*e]"), Format::giac), "Psi(i*e_, 2)");
+}
+
+TEST(RoundTrip, EveryFunctionOfTheTable) {
+  for (const Function& row : all_functions()) {
+    std::vector<Expr> arguments;
+    for (std::size_t k = 0; k < (row.arity == any_arity ? 3 : row.arity); ++k) {
+      arguments.push_back(symbol("u" + std::to_string(k)));
+    }
+    EXPECT_TRUE(reads_back(call(row.wolfram, arguments)));
+  }
+}
+
 TEST(Printer, EvaluatesNothing) {
   EXPECT_EQ(print(parse("(-8)^(1000000/3)"), Format::maxima),
             "(exp(%i*%pi*(1000000/3))*(8)^(1000000/3))");
@@ -68,6 +84,8 @@ TEST(Printer, WritesLatex) {
       {"x*ArcTanh[x]", R"(x \, \operatorname{artanh}\left(x\right))"},
       {"Hypergeometric2F1[a, b, c, x]", R"({}_2F_1\left(a, b; c; x\right))"},
       {"EllipticF[x, m]", R"(F\left(x\,\middle|\,m\right))"},
+      {"PolyGamma[n, x]", R"(\psi^{(n)}\left(x\right))"},
+      {"Factorial[n]/Factorial[2*n]", R"(\frac{n!}{\left(2 n\right)!})"},
       {"Int[a + x, x]", R"(\int \left(a + x\right) \, dx)"},
       {"RootSum[#^3 + 2 &, Log[x - #] &]",
        R"(\sum_{r \,:\, r^{3} + 2 = 0} \log\left(x - r\right))"}};
