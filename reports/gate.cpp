@@ -1,5 +1,6 @@
 #include "reports/gate.h"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -65,6 +66,25 @@ void compare_results(const Result& before, const Result& after, Gate& gate) {
                         describe(after)));
 }
 
+/// `after` without a change of size or grade that is only due to another way of counting leaves.
+Result recounted(const Result& before, Result after, bool has_wolfram_sizes) {
+  if (!before.leaf_size || !after.leaf_size || !after.antiderivative) return after;
+  const auto size = [&](const std::string& text) -> std::size_t {
+    if (text.empty()) return 0;
+    return (has_wolfram_sizes ? syntax::leaf_size : syntax::written_size)(syntax::parse(text));
+  };
+  const std::size_t as_before = size(*after.antiderivative);
+  // An answer that is chosen for one count may be larger by the other.
+  const auto [least, most] = std::minmax({as_before, *after.leaf_size});
+  after.leaf_size = std::clamp(*before.leaf_size, least, most);
+  const Reference& reference = after.problem.reference;
+  if (before.grade == Grade::a && after.grade == Grade::b &&
+      as_before <= 2 * std::max(size(reference.antiderivative), size(reference.alternative))) {
+    after.grade = Grade::a;
+  }
+  return after;
+}
+
 void compare_times(const Result& before, const Result& after, double factor, Gate& gate) {
   if (!before.seconds || !after.seconds) return;
   if (*after.seconds > factor * *before.seconds &&
@@ -118,7 +138,12 @@ Gate compare_runs(const Run& baseline, const Run& run, const GateOptions& option
       check_alone(result, gate);
       continue;
     }
-    compare_results(*matches[i], result, gate);
+    if (baseline.has_wolfram_sizes == run.has_wolfram_sizes) {
+      compare_results(*matches[i], result, gate);
+    } else {
+      compare_results(*matches[i], recounted(*matches[i], result, baseline.has_wolfram_sizes),
+                      gate);
+    }
     if (options.time_factor) compare_times(*matches[i], result, *options.time_factor, gate);
   }
   const std::set<const Result*> matched(matches.begin(), matches.end());

@@ -34,12 +34,16 @@ Run merge_runs(std::vector<Run> runs) {
   Run merged;
   if (runs.empty()) return merged;
   merged.version = runs[0].version;
+  merged.has_wolfram_sizes = runs[0].has_wolfram_sizes;
   merged.settings = runs[0].settings;
   for (Run& run : runs) {
     if (const auto& shard = run.shard) check_shards(runs, *shard);
     if (run.settings != merged.settings) {
       throw Error("the runs have different settings: " + settings_json(merged.settings) + " and " +
                   settings_json(run.settings));
+    }
+    if (run.has_wolfram_sizes != runs[0].has_wolfram_sizes) {
+      throw Error("the runs count leaves differently; repeat the older one");
     }
     merged.rules.merge(run.rules);
   }

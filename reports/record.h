@@ -138,6 +138,8 @@ struct Rule {
 
 struct Run {
   std::string version;
+  /// False in the files of release 0.1.0, whose sizes are those of `syntax::written_size`.
+  bool has_wolfram_sizes = true;
   Settings settings;
   std::optional<Shard> shard;
   /// The rules that fired, by name.

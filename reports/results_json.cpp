@@ -210,8 +210,10 @@ Settings read_settings(const Json& json) {
 }
 
 Run read_header(const Json& json) {
-  const Fields fields(json, {"format", "version", "settings", "shard", "rules", "results"});
+  const Fields fields(
+      json, {"format", "version", "wolfram_sizes", "settings", "shard", "rules", "results"});
   Run run;
+  run.has_wolfram_sizes = fields.flag("wolfram_sizes").value_or(false);
   run.version = fields.text("version").value_or("");
   run.settings = read_settings(fields.map("settings"));
   if (const Json* object = fields.find("shard")) {
@@ -258,6 +260,7 @@ Settings parse_settings(std::string_view line) { return read_settings(parse_line
 
 std::string run_json(const Run& run) {
   Json header = {{"version", run.version}, {"settings", settings_object(run.settings)}};
+  if (run.has_wolfram_sizes) header["wolfram_sizes"] = true;
   if (const auto& shard = run.shard) {
     header["shard"] = {
         {"index", shard->index}, {"count", shard->count}, {"selection", shard->selection}};
@@ -280,7 +283,9 @@ std::string baseline_json(const Run& run) {
   std::vector<std::string> lines;
   lines.reserve(run.results.size());
   for (const Result& result : run.results) lines.push_back(result_json(result, keys));
-  return document_text(Json::object(), "results", lines);
+  Json header = Json::object();
+  if (run.has_wolfram_sizes) header["wolfram_sizes"] = true;
+  return document_text(header, "results", lines);
 }
 
 Run read_run(std::filesystem::path file, std::vector<std::string>& notices) {

@@ -120,7 +120,10 @@ class Loader {
     const SuiteText suite = is_json(file, text) ? read_json_suite(text, file, diagnostics_)
                                                 : read_rubi_suite(text, file, diagnostics_);
     if (suite.entries.empty() && diagnostics_.errors.size() == errors_before) {
-      throw Error(reports::place(file, 1) + "the suite is empty: it holds no problem");
+      const std::string what = reports::place(file, 1) + "the suite is empty: it holds no problem";
+      if (is_json(file, text)) throw Error(what);
+      // Some of Rubi's files hold only headings.
+      diagnostics_.notices.push_back(what);
     }
     const std::string name =
         reports::printable(suite.name.empty() ? file.stem().string() : suite.name);

@@ -2,10 +2,12 @@ primitiva_library(syntax
   SOURCES
     functions.cpp latex_printer.cpp layout.cpp lexer.cpp node.cpp normal_form.cpp numbers.cpp
     parser.cpp reader.cpp text_printer.cpp token_stream.cpp written_call.cpp
+    leaf_size/constant_factors.cpp leaf_size/constant_sign.cpp leaf_size/leaf_size.cpp
+    leaf_size/wolfram_arithmetic.cpp
   LINKS primitiva::gmpxx)
 
 primitiva_tests(syntax
   SOURCES
-    tests/normal_form_test.cpp tests/other_systems_test.cpp tests/printer_test.cpp
-    tests/reader_test.cpp
+    tests/leaf_size_test.cpp tests/normal_form_test.cpp tests/other_systems_test.cpp
+    tests/printer_test.cpp tests/reader_test.cpp
   LINKS primitiva::syntax)

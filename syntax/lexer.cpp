@@ -70,6 +70,7 @@ constexpr auto substitutes = std::to_array<Substitute>({
     {U"≤", TokenKind::sign, "<="},
     {U"≥", TokenKind::sign, ">="},
     {U"≠", TokenKind::sign, "!="},
+    {U"′", TokenKind::sign, "'"},
     {U"√", TokenKind::sign, "√"},
     {U"∛", TokenKind::sign, "∛"},
     {U"∜", TokenKind::sign, "∜"},
@@ -85,8 +86,8 @@ constexpr auto substitutes = std::to_array<Substitute>({
 
 // Longer signs stand before their beginnings.
 constexpr auto signs = std::to_array<std::string_view>(
-    {"**", "//", "->", "==", "!=", "<=", ">=", "&&", "||", "+", "-", "*", "/", "^",
-     "(",  ")",  "[",  "]",  "{",  "}",  ",",  "<",  ">",  "!", "&", "|", ";", "="});
+    {"**", "//", "->", "==", "!=", "<=", ">=", "&&", "||", "+", "-", "*", "/", "^", "(",
+     ")",  "[",  "]",  "{",  "}",  ",",  "<",  ">",  "!",  "&", "|", ";", "=", "'"});
 
 // Modules of Python, whose names mean nothing here.
 constexpr auto modules =

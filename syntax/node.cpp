@@ -92,7 +92,7 @@ Expr::Expr(std::shared_ptr<const Node> node) : node_(std::move(node)) {}
 Kind Expr::kind() const { return node_->kind; }
 std::span<const Expr> Expr::operands() const { return node_->operands; }
 std::size_t Expr::hash() const { return node_->hash; }
-std::size_t leaf_size(const Expr& expr) { return expr.node().leaves; }
+std::size_t written_size(const Expr& expr) { return expr.node().leaves; }
 
 const std::string& Expr::name() const {
   if (node_->kind == Kind::symbol || node_->kind == Kind::call) return name_of(*node_);

@@ -125,7 +125,7 @@ class Parser : TokenStream {
           std::ranges::find_if(comparisons, [&](const auto& row) { return next_is(row.first); });
       if (found == comparisons.end()) break;
       // The middle of a chain stands twice in the tree, which nesting would make exponential.
-      if (!links.empty()) work_ += leaf_size(left);
+      if (!links.empty()) work_ += written_size(left);
       build_at(advance());
       Expr right = terms();
       links.push_back(call(found->second, {left, right}));
@@ -189,7 +189,9 @@ class Parser : TokenStream {
   }
 
   void check_implied_product() const {
-    if (next().kind == TokenKind::number && previous().kind == TokenKind::number) {
+    // Mathematica prints 2 2^(1/4), but never 2 3, which is more likely a slip.
+    if (next().kind == TokenKind::number && previous().kind == TokenKind::number &&
+        token(position() + 1).text != "^") {
       fail(next(), "two numbers in a row; put an operator between them");
     }
     if (next().starts_line && depth_ == 1) {
@@ -223,7 +225,7 @@ class Parser : TokenStream {
   }
 
   Expr powers() {
-    Expr base = primary();
+    Expr base = postfixed();
     if (!next_is("^")) return base;
     struct Storey {
       std::size_t sign;
@@ -233,7 +235,7 @@ class Parser : TokenStream {
     std::vector<Storey> tower{{position(), false, std::move(base)}};
     for (std::size_t sign = position(); accept("^"); sign = position()) {
       const bool negative = signs();
-      tower.push_back({sign, negative, primary()});
+      tower.push_back({sign, negative, postfixed()});
     }
     for (; tower.size() > 1; tower.pop_back()) {
       const Storey& top = tower.back();
@@ -242,6 +244,13 @@ class Parser : TokenStream {
       below = power(below, top.negative ? -top.value : top.value);
     }
     return tower[0].value;
+  }
+
+  Expr postfixed() {
+    Expr operand = primary();
+    if (!accept("!")) return operand;
+    if (next_is("!")) fail(previous(), "double factorials are not read; for two, write (n!)!");
+    return call("Factorial", {std::move(operand)});
   }
 
   Expr primary() {
@@ -315,6 +324,9 @@ class Parser : TokenStream {
   Expr named() {
     const std::size_t place = advance();
     const std::string& name = previous().text;
+    if (next_is("'")) return primed(name);
+    if (name == "Derivative" && next_is("[")) return derivative();
+    if (name == "Defer" && next_is("[")) return deferred();
     if (next_is("[")) return called(place);
     if (name == "im" && !next_is("(")) return symbol("I");
     if (is_prefix_function(name) && !next_is("(")) return prefix_call(place);
@@ -334,6 +346,46 @@ class Parser : TokenStream {
     return symbol(name);
   }
 
+  /// The one expression in the brackets that open at the next token.
+  Expr sole_argument(std::string_view complaint) {
+    const Token& open = next();
+    if (!next_is("[") && !next_is("(")) fail(open, complaint);
+    std::vector<Expr> items = bracketed();
+    if (items.size() != 1) fail(open, complaint);
+    return std::move(items[0]);
+  }
+
+  Expr derivative_at_argument(const Expr& order, const Expr& function) {
+    Expr argument = sole_argument("a derivative needs one argument, as in f'[x]");
+    if (is_number(order, 0)) return interpret({function.name(), {std::move(argument)}, false});
+    return call("Derivative", {order, function, std::move(argument)});
+  }
+
+  /// f'[u] and f''(u).
+  Expr primed(const std::string& name) {
+    long order = 0;
+    while (accept("'")) ++order;
+    return derivative_at_argument(number(order), symbol(name));
+  }
+
+  /// Derivative[n][f][u], or Derivative[n, f, u] as trees hold it.
+  Expr derivative() {
+    constexpr std::string_view form = "expected Derivative[n][f][x], with a name for f";
+    const Token& open = next();
+    std::vector<Expr> orders = bracketed();
+    if (!next_is("[")) return call("Derivative", std::move(orders));
+    const Expr function = sole_argument(form);
+    if (orders.size() != 1 || function.kind() != Kind::symbol) fail(open, form);
+    return derivative_at_argument(orders[0], function);
+  }
+
+  /// Defer[u] and Defer[f][u] only keep Mathematica from evaluating.
+  Expr deferred() {
+    Expr held = sole_argument("Defer takes 1 argument");
+    if (held.kind() != Kind::symbol || !next_is("[")) return held;
+    return interpret({held.name(), bracketed(), false});
+  }
+
   Expr called(std::size_t place) {
     WrittenCall written{.name = token(place).text, .arguments = {}, .round = next_is("(")};
     written.arguments = bracketed();
@@ -346,7 +398,7 @@ class Parser : TokenStream {
     if (const std::string_view reading = reading_note(written); !reading.empty()) {
       return note(place, reading);
     }
-    if (wolfram_name(written.name) || written.name == "Lambda") return;
+    if (wolfram_name(written.name) || is_wolfram_head(written.name)) return;
     // The search for a near name is slow, and no person types this many.
     if (++unknown_calls_ > 100) return;
     const std::string name(written.name);

@@ -6,6 +6,8 @@
 //   && || !                   And Or Not
 //   a -> b                    Rule
 //   body &   #1               Function[body]   Slot[1]
+//   n!                        Factorial[n]
+//   f'[u]  Derivative[n][f][u]   Derivative[n, f, u], where f is a symbol
 // `$VersionNumber` is a symbol, a call of an unknown function is kept, and (* comments *) nest.
 #pragma once
 

@@ -183,6 +183,10 @@ class TextPrinter {
     if (format_ == Format::maxima && expr.name() == "AppellF1" && arguments.size() == 6) {
       return write_appell_series(expr);
     }
+    if (!is_foreign() && expr.name() == "Derivative" && arguments.size() == 3 &&
+        arguments[1].kind() == Kind::symbol) {
+      return write_pattern("Derivative[#1][#2][#3]", arguments);
+    }
     if (expr.name() == "List") {
       return format_ == Format::wolfram ? write_list('{', arguments, '}')
                                         : write_list('[', arguments, ']');

@@ -64,7 +64,8 @@ void TokenStream::refuse_next(std::string_view expected) const {
   const std::string tail = expected.empty() ? "" : "; expected " + std::string(expected);
   if (next().kind == TokenKind::end) fail(next(), "the expression ends too soon" + tail);
   if (next_is("=")) fail(next(), "unexpected '='; give an expression, not an equation");
-  if (next_is("!")) fail(next(), "factorials are not read; write gamma(n + 1) for n!");
+  if (next_is("'"))
+    fail(next(), "a prime belongs between a function and its argument, as in f'[x]");
   if (next_is(",") && expected.empty()) fail(next(), "unexpected ','; decimals take a point");
   if (next_is("[") || next_is("{"))
     fail(next(), "unexpected '" + next().text + "'; group with ( )");

@@ -1,6 +1,7 @@
 #include "syntax/written_call.h"
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <utility>
 
@@ -105,10 +106,26 @@ std::optional<Expr> rewritten(std::string_view name, const WrittenCall& written)
   return std::nullopt;
 }
 
+/// The arithmetic of Mathematica's FullForm.
+std::optional<Expr> full_form(const WrittenCall& written) {
+  if (written.name == "Plus") return sum(written.arguments);
+  if (written.name == "Times") return product(written.arguments);
+  if (written.name != "Complex") return std::nullopt;
+  require_arity(written, {2});
+  return written.arguments[0] + written.arguments[1] * symbol("I");
+}
+
 }  // namespace
+
+bool is_wolfram_head(std::string_view name) {
+  constexpr auto heads = std::to_array<std::string_view>(
+      {"Plus", "Times", "Complex", "Lambda", "Root", "Subst", "Mod", "Beta", "Expand"});
+  return is_structure_name(name) || std::ranges::count(heads, name) > 0;
+}
 
 Expr interpret(WrittenCall written) {
   const std::vector<Expr>& given = written.arguments;
+  if (const std::optional<Expr> arithmetic = full_form(written)) return *arithmetic;
   if (written.round && written.name == "root" && given.size() == 2) {
     return power(given[0], number(1) / given[1]);
   }

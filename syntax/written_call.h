@@ -18,4 +18,7 @@ Expr interpret(WrittenCall written);
 /// What to tell a person about the reading of this call; empty if it has only one.
 std::string_view reading_note(const WrittenCall& written);
 
+/// Whether the name is one of Mathematica's own, and so no slip for a function that is spelt alike.
+bool is_wolfram_head(std::string_view name);
+
 }  // namespace primitiva::syntax

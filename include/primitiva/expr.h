@@ -16,7 +16,7 @@ namespace primitiva::syntax {
 
 enum class Kind : std::uint8_t { number, symbol, sum, product, power, call };
 
-/// An immutable tree behind a cheap handle, in the normal form that leaf size is counted on.
+/// An immutable tree behind a cheap handle, in a light normal form.
 /// Functions and the constants `Pi`, `E` and `I` carry their Wolfram names.
 class Expr {
  public:
@@ -81,8 +81,11 @@ enum class Format : std::uint8_t { wolfram, infix, latex, sympy, maxima, fricas,
 /// Wolfram and infix text reads back as the same tree.
 std::string print(const Expr& expr, Format format = Format::wolfram);
 
-/// Wolfram's LeafCount, in constant time.
+/// Mathematica's LeafCount, after the arithmetic that it does unasked: `2*I*x` has 5 leaves,
+/// `-(a + b)` has 7 and `Sqrt[2*a]` has 11.
 std::size_t leaf_size(const Expr& expr);
+/// The leaves of the tree as it stands, in constant time. A fraction or `I` counts 3.
+std::size_t written_size(const Expr& expr);
 
 enum class FunctionClass : std::uint8_t {
   rational = 1,

@@ -155,6 +155,21 @@ TEST(Gate, ComparesTimesOnRequestAndAboveTheNoise) {
   EXPECT_EQ(kinds(gate.failures), Strings{"s/a slower"});
 }
 
+TEST(Gate, DoesNotBlameAnAnswerForTheNewCountOfLeaves) {
+  auto before = run_of(
+      {answer("s/same", Grade::a, "verified", 7), answer("s/grew", Grade::a, "verified", 6)});
+  before.has_wolfram_sizes = false;
+  auto after = run_of(
+      {answer("s/same", Grade::b, "verified", 11), answer("s/grew", Grade::a, "verified", 11)});
+  for (Result& result : after.results) {
+    result.antiderivative = "Sqrt[2*a]";
+    result.problem.reference.antiderivative = "Sqrt[a]";
+  }
+  EXPECT_EQ(kinds(compare_runs(before, after).failures), Strings{"s/grew grew"});
+  before.has_wolfram_sizes = true;
+  EXPECT_EQ(compare_runs(before, after).failures.size(), 2U);
+}
+
 TEST(Gate, FollowsARenamedSuite) {
   const Gate gate =
       compare_runs(run_of({good("old/a"), good("old/b")}),

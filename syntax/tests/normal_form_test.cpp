@@ -9,34 +9,6 @@
 namespace primitiva::syntax {
 namespace {
 
-// Problem 3.125 of Nasser Abbasi's report, with the answers of Rubi and of Mathematica.
-TEST(LeafSize, AgreesWithThePublishedCounts) {
-  EXPECT_EQ(leaf_size(parse("(a + b*x)^m*(c + d*x)^(1 - m)*(e + f*x)*(g + h*x)")), 29);
-  EXPECT_EQ(leaf_size(parse(R"(
-    ((a + b*x)^(1 + m)*(c + d*x)^(2 - m)*(4*b*d*(f*g + e*h) - a*d*f*h*(3 - m) - b*c*f*h*(2 + m)
-    + 3*b*d*f*h*x))/(12*b^2*d^2) + ((b*c - a*d)*(a^2*d^2*f*h*(6 - 5*m + m^2) - 2*a*b*d*(2 - m)
-    *(2*d*(f*g + e*h) - c*f*h*(1 + m)) + b^2*(12*d^2*e*g - 4*c*d*(f*g + e*h)*(1 + m)
-    + c^2*f*h*(2 + 3*m + m^2)))*(a + b*x)^(1 + m)*((b*(c + d*x))/(b*c - a*d))^m
-    *Hypergeometric2F1[-1 + m, 1 + m, 2 + m, -((d*(a + b*x))/(b*c - a*d))])
-    /(12*b^4*d^2*(1 + m)*(c + d*x)^m))")),
-            245);
-  EXPECT_EQ(leaf_size(parse(R"(
-    ((a + b*x)^(1 + m)*(c + d*x)^(1 - m)*((b*(c + d*x))/(b*c - a*d))^(-1 + m)*((b*c - a*d)^2*f*h
-    *Hypergeometric2F1[-3 + m, 1 + m, 2 + m, (d*(a + b*x))/(-(b*c) + a*d)] + b*(-((b*c - a*d)
-    *(2*c*f*h - d*(f*g + e*h))*Hypergeometric2F1[-2 + m, 1 + m, 2 + m, (d*(a + b*x))/(-(b*c)
-    + a*d)]) + b*(d*e - c*f)*(d*g - c*h)*Hypergeometric2F1[-1 + m, 1 + m, 2 + m, (d*(a + b*x))
-    /(-(b*c) + a*d)])))/(b^3*d^2*(1 + m)))")),
-            195);
-}
-
-TEST(LeafSize, CountsHeadsFractionsAndTheImaginaryUnit) {
-  const std::vector<std::pair<std::string, std::size_t>> rows{
-      {"-7", 1},        {"1/2", 3},     {"I", 3},       {"2*I", 5},    {"a - b", 5},
-      {"a/b", 5},       {"Sqrt[x]", 5}, {"Exp[x]", 3},  {"Log[x]", 2}, {"-(a + b)", 5},
-      {"2*(a + b)", 5}, {"(a*b)^2", 7}, {"10^30/7", 3}, {"10^30", 1}};
-  for (const auto& [text, leaves] : rows) EXPECT_EQ(leaf_size(parse(text)), leaves) << text;
-}
-
 TEST(NormalForm, AppliesIdentitiesThatAlwaysHold) {
   const std::vector<std::pair<std::string, std::string>> rows{{"x + 2*x - 3*x", "0"},
                                                               {"x^m*x", "x^(m + 1)"},

@@ -147,7 +147,11 @@ TEST(ReadErrors, NameTheCause) {
                    {"1.2.3", "decimal point"},
                    {"x\ny", "new line"},
                    {"y = x", "not an equation"},
-                   {"x!", "gamma"},
+                   {"x!!", "double factorials"},
+                   {"f'", "needs one argument"},
+                   {"(a + b)'", "a prime belongs"},
+                   {"Derivative[1, 1][f][x, y]", "expected Derivative[n][f][x]"},
+                   {"Complex[1]", "takes 2 arguments"},
                    {"x^{2}", "group with ( )"},
                    {"x < 1", "expected a formula"},
                    {"\\frac{1}{x}", "LaTeX"},
@@ -196,6 +200,22 @@ TEST(Limits, AreRefusedByName) {
     EXPECT_NE(refusal(text).find(cause), std::string::npos) << refusal(text);
   }
   EXPECT_EQ(leaf_size(parse(repeated("(", 1000) + repeated("9", 100000) + repeated(")", 1000))), 1);
+}
+
+TEST(Parse, ReadsMathematicasOtherForms) {
+  const Pairs rows{{"f'[x]*g''(x^2)", "Derivative[1][f][x]*Derivative[2][g][x^2]"},
+                   {"Derivative[m + 1][f][x]^2", "Derivative[m + 1][f][x]^2"},
+                   {"Derivative[0][f][x]", "f[x]"},
+                   {"Defer[Subst][t, t, x]/h", "Subst[t, t, x]/h"},
+                   {"-2^n!/(a + b)!^2", "-2^Factorial[n]/Factorial[a + b]^2"},
+                   {"2 2^(1/4) x^2 3^(1/2)", "2*2^(1/4)*Sqrt[3]*x^2"},
+                   {"Min[a, b, c] + Max[a, b]", "Max[a, b] + Min[a, b, c]"},
+                   {"Plus[a, Times[Complex[0, 2], Power[x, 2]], Times[]]", "1 + a + 2*I*x^2"}};
+  for (const auto& [text, printed] : rows) {
+    EXPECT_EQ(print(read_typed(text).expr), printed);
+    EXPECT_TRUE(parse(text) == parse(printed)) << text;
+  }
+  EXPECT_TRUE(parse("f'[x]") == call("Derivative", {number(1), symbol("f"), symbol("x")}));
 }
 
 TEST(Parse, ReadsWhatRubiFilesHold) {

@@ -97,7 +97,7 @@ std::optional<Expr> damage_at(const Expr& expr, std::size_t& position, std::stri
 
 std::optional<Expr> damaged(const Expr& expr, std::string_view kind, Random& random) {
   for (int attempt = 0; attempt < 20; ++attempt) {
-    std::size_t position = random.below(syntax::leaf_size(expr));
+    std::size_t position = random.below(syntax::written_size(expr));
     try {
       if (std::optional<Expr> result = damage_at(expr, position, kind, random)) {
         return result;
