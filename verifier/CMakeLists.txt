@@ -2,10 +2,16 @@ find_package(Boost 1.74 REQUIRED)
 
 primitiva_library(verifier
   SOURCES
-    appell.cpp arb_functions.cpp ball.cpp ball_evaluator.cpp boost_functions.cpp claim.cpp
-    coefficients.cpp comparison.cpp compiler.cpp derivative.cpp estimator.cpp fingerprint.cpp
-    functions.cpp graph.cpp jumps.cpp landmarks.cpp parameter_sets.cpp rational_zeros.cpp
-    real_evaluator.cpp sampling.cpp screening.cpp verdict.cpp verify.cpp zero_scan.cpp
+    verify.cpp
+    evaluation/ball.cpp evaluation/ball_evaluator.cpp evaluation/estimator.cpp
+    evaluation/real_evaluator.cpp
+    functions/appell.cpp functions/arb_functions.cpp functions/boost_functions.cpp
+    functions/functions.cpp
+    graph/claim.cpp graph/coefficients.cpp graph/compiler.cpp graph/derivative.cpp
+    graph/fingerprint.cpp graph/graph.cpp
+    judging/comparison.cpp judging/jumps.cpp judging/verdict.cpp
+    sampling/landmarks.cpp sampling/parameter_sets.cpp sampling/rational_zeros.cpp
+    sampling/sampling.cpp sampling/screening.cpp sampling/zero_scan.cpp
   LINKS primitiva::syntax primitiva::arb)
 target_link_libraries(primitiva_verifier PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 

@@ -2,12 +2,12 @@
 
 #include <array>
 
-#include "verifier/ball_evaluator.h"
-#include "verifier/claim.h"
-#include "verifier/compiler.h"
+#include "verifier/evaluation/ball_evaluator.h"
+#include "verifier/graph/claim.h"
+#include "verifier/graph/compiler.h"
 #include "verifier/identity.h"
-#include "verifier/jumps.h"
-#include "verifier/verdict.h"
+#include "verifier/judging/jumps.h"
+#include "verifier/judging/verdict.h"
 
 namespace primitiva::verifier {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "integrator/ginac/numeric_value.h"
 #include "syntax/functions.h"
-#include "verifier/functions.h"
+#include "verifier/functions/functions.h"
 
 namespace primitiva::integrator {
 namespace ginac {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "verifier/ball_evaluator.h"
-#include "verifier/compiler.h"
+#include "verifier/evaluation/ball_evaluator.h"
+#include "verifier/graph/compiler.h"
 
 namespace primitiva::integrator::ginac {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "integrator/ginac/functions.h"
-#include "verifier/functions.h"
+#include "verifier/functions/functions.h"
 
 namespace primitiva::integrator {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "integrator/ginac/canonical_product.h"
 #include "integrator/ginac/functions.h"
-#include "verifier/functions.h"
+#include "verifier/functions/functions.h"
 
 namespace primitiva::integrator {
 namespace {

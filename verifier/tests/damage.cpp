@@ -7,8 +7,8 @@
 #include <stdexcept>
 
 #include "syntax/rebuild.h"
-#include "verifier/ball_evaluator.h"
-#include "verifier/claim.h"
+#include "verifier/evaluation/ball_evaluator.h"
+#include "verifier/graph/claim.h"
 #include "verifier/random.h"
 
 namespace primitiva::verifier::damage {

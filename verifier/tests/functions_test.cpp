@@ -1,15 +1,15 @@
-#include "verifier/functions.h"
+#include "verifier/functions/functions.h"
 
 #include <gtest/gtest.h>
 
 #include <array>
 #include <cmath>
 
-#include "verifier/ball_evaluator.h"
-#include "verifier/claim.h"
+#include "verifier/evaluation/ball_evaluator.h"
+#include "verifier/evaluation/real_evaluator.h"
+#include "verifier/graph/claim.h"
 #include "verifier/identity.h"
 #include "verifier/random.h"
-#include "verifier/real_evaluator.h"
 #include "verifier/tests/table.h"
 
 namespace primitiva::verifier {

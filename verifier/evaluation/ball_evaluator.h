@@ -1,0 +1,65 @@
+// Evaluates a graph in ball arithmetic.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "verifier/evaluation/ball.h"
+#include "verifier/graph/graph.h"
+
+namespace primitiva::verifier {
+
+enum class CostlyValues : std::uint8_t {
+  computed,
+  /// An arbitrary number stands in for each costly function on which the outputs depend
+  /// rationally. An identity that holds for an arbitrary value holds for the true one.
+  arbitrary,
+  /// The same, but only where the true value is out of reach.
+  arbitrary_if_unknown,
+};
+
+class BallEvaluator {
+ public:
+  BallEvaluator(const Graph& graph, std::span<const NodeId> outputs, CostlyValues costly);
+
+  void run(const Point& point, slong precision);
+  /// Like `run`, unless this run or all together would cost too much. Work is counted, not timed,
+  /// so that no result depends on the machine.
+  bool try_run(const Point& point, slong precision);
+  /// Whether a run was refused because of those before it.
+  [[nodiscard]] bool exhausted() const { return exhausted_; }
+  /// Not finite at a pole, and wide where a ball straddles a branch cut.
+  [[nodiscard]] acb_srcptr operator[](NodeId id) const { return values_[id]; }
+
+  [[nodiscard]] bool has_stand_ins() const { return has_stand_ins_; }
+  /// Whether the last run put an arbitrary number for a value that it failed to compute.
+  [[nodiscard]] bool missed_a_value() const { return missed_a_value_; }
+
+ private:
+  void choose_stand_ins();
+  void compute(NodeId id, const Point& point, slong precision);
+  void call(NodeId id, slong precision);
+  void stand_in(NodeId id);
+  [[nodiscard]] std::int64_t inherited_line(const Node& node) const;
+  void settle_line(NodeId id);
+
+  const Graph& graph_;
+  std::vector<NodeId> order_;
+  std::vector<Ball> values_;
+  // The angle of the line through zero on which each value is known to lie exactly.
+  std::vector<std::int64_t> lines_;
+  std::vector<bool> arbitrary_;
+  std::vector<acb_srcptr> arguments_;
+  bool tries_true_values_;
+  bool has_stand_ins_ = false;
+  bool missed_a_value_ = false;
+  double arithmetic_cost_ = 0;
+  double series_cost_ = 0;
+  double work_ = 0;
+  bool exhausted_ = false;
+  std::vector<Complex> known_parameters_;
+  slong known_precision_ = 0;
+};
+
+}  // namespace primitiva::verifier

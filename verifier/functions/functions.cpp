@@ -1,0 +1,251 @@
+#include "verifier/functions/functions.h"
+
+#include <acb_dirichlet.h>
+#include <acb_elliptic.h>
+#include <acb_hypgeom.h>
+
+#include <algorithm>
+#include <cmath>
+#include <initializer_list>
+#include <numbers>
+
+#include "verifier/functions/appell.h"
+#include "verifier/functions/arb_functions.h"
+#include "verifier/functions/boost_functions.h"
+
+namespace primitiva::verifier {
+namespace {
+
+using arb::constant;
+using arb::ordered;
+using arb::real_valued;
+using arb::unary;
+using enum Nature;
+
+template <Real (*function)(Real)>
+Real libm(Reals arguments) {
+  return function(arguments[0]);
+}
+
+struct Row {
+  std::string_view signature;
+  Nature nature;
+  ArbFunction arb;
+  RealFunction real = nullptr;
+  std::vector<std::string_view> differentials{};
+  std::string_view branch_points{};
+  bool (*may_be_undefined)(Balls) = nullptr;
+};
+
+std::optional<syntax::Expr> formula(std::string_view text) {
+  return text.empty() ? std::nullopt : std::optional(syntax::parse(text));
+}
+
+void append(std::vector<Function>& table, std::initializer_list<Row> rows) {
+  for (const Row& row : rows) {
+    Function function{
+        syntax::parse(row.signature), {}, formula(row.branch_points), row.nature, row.arb, row.real,
+        row.may_be_undefined};
+    for (const std::string_view differential : row.differentials) {
+      function.differentials.push_back(formula(differential));
+    }
+    table.push_back(std::move(function));
+  }
+}
+
+// clang-format off
+void append_elementary(std::vector<Function>& table) {
+  append(table, {
+    {"Pi", elementary, constant<arb_const_pi>, [](Reals) { return std::numbers::pi_v<Real>; }},
+    {"EulerGamma", elementary, constant<arb_const_euler>},
+    {"Catalan", elementary, constant<arb_const_catalan>},
+    {"I", elementary, [](acb_ptr result, Balls, slong) { acb_onei(result); }},
+    {"Indeterminate", elementary, [](acb_ptr result, Balls, slong) { acb_indeterminate(result); }},
+    {"Sin[u]", elementary, unary<acb_sin>, libm<sinl>, {"d*Cos[u]"}},
+    {"Cos[u]", elementary, unary<acb_cos>, libm<cosl>, {"-d*Sin[u]"}},
+    {"Sinh[u]", elementary, unary<acb_sinh>, libm<sinhl>, {"d*Cosh[u]"}},
+    {"Cosh[u]", elementary, unary<acb_cosh>, libm<coshl>, {"d*Sinh[u]"}},
+    {"ArcSin[u]", elementary, unary<acb_asin>, libm<asinl>, {"d/Sqrt[1-u^2]"}, "1-u^2"},
+    {"ArcCos[u]", elementary, unary<acb_acos>, libm<acosl>, {"-d/Sqrt[1-u^2]"}, "1-u^2"},
+    {"ArcTan[u]", elementary, unary<acb_atan>, libm<atanl>, {"d/(1+u^2)"}, "1+u^2"},
+    {"ArcSinh[u]", elementary, unary<acb_asinh>, libm<asinhl>, {"d/Sqrt[1+u^2]"}, "1+u^2"},
+    {"ArcCosh[u]", elementary, unary<acb_acosh>, libm<acoshl>,
+     {"d/(Sqrt[u-1]*Sqrt[u+1])"}, "(u-1)*(u+1)"},
+    {"ArcTanh[u]", elementary, unary<acb_atanh>, libm<atanhl>, {"d/(1-u^2)"}, "1-u^2"},
+    {"Abs[u]", piecewise, real_valued<acb_abs>, libm<fabsl>, {"Abs[u]*Re[d/u]"}, "u"},
+    {"Sign[u]", piecewise, unary<acb_sgn>, nullptr, {"I*Sign[u]*Im[d/u]"}, "u"},
+    {"Arg[u]", piecewise, real_valued<acb_arg>, nullptr, {"Im[d/u]"}, "u"},
+    {"Re[u]", piecewise, arb::real_part, [](Reals u) { return u[0]; }, {"Re[d]"}},
+    {"Im[u]", piecewise, arb::imaginary_part, [](Reals) { return Real{0}; }, {"Im[d]"}},
+    {"Floor[u]", piecewise, arb::floor, nullptr, {"0"}, "Sin[Pi*u]"},
+    {"Positive[u]", piecewise, arb::positive, nullptr, {"0"}, "u"},
+    {"Equal[u,v]", elementary, arb::equal, nullptr, {"0", "0"}},
+  });
+}
+
+void append_special(std::vector<Function>& table) {
+  append(table, {
+    {"Erf[u]", special, unary<acb_hypgeom_erf>, boost_math::erf, {"2*d*Exp[-u^2]/Sqrt[Pi]"}},
+    {"Erfc[u]", special, unary<acb_hypgeom_erfc>, boost_math::erfc, {"-2*d*Exp[-u^2]/Sqrt[Pi]"}},
+    {"Erfi[u]", special, unary<acb_hypgeom_erfi>, nullptr, {"2*d*Exp[u^2]/Sqrt[Pi]"}},
+    {"FresnelS[u]", special, arb::fresnel_s, nullptr, {"d*Sin[Pi*u^2/2]"}},
+    {"FresnelC[u]", special, arb::fresnel_c, nullptr, {"d*Cos[Pi*u^2/2]"}},
+    {"ExpIntegralEi[u]", special, unary<acb_hypgeom_ei>, boost_math::ei, {"d*Exp[u]/u"}, "u"},
+    {"ExpIntegralE[n,u]", special, ordered<acb_hypgeom_expint>, boost_math::en,
+     {"", "-d*ExpIntegralE[n-1,u]"}, "u"},
+    {"SinIntegral[u]", special, unary<acb_hypgeom_si>, nullptr, {"d*Sin[u]/u"}},
+    {"CosIntegral[u]", special, unary<acb_hypgeom_ci>, nullptr, {"d*Cos[u]/u"}, "u"},
+    {"SinhIntegral[u]", special, unary<acb_hypgeom_shi>, nullptr, {"d*Sinh[u]/u"}},
+    {"CoshIntegral[u]", special, unary<acb_hypgeom_chi>, nullptr, {"d*Cosh[u]/u"}, "u"},
+    {"Gamma[u]", special, unary<acb_gamma>, boost_math::gamma, {"d*Gamma[u]*PolyGamma[0,u]"}},
+    {"Gamma[a,u]", special, arb::upper_gamma, boost_math::upper_gamma,
+     {"", "-d*u^(a-1)*Exp[-u]"}, "u"},
+    {"LogGamma[u]", special, unary<acb_lgamma>, boost_math::log_gamma, {"d*PolyGamma[0,u]"}, "u"},
+    {"PolyGamma[n,u]", special, arb::polygamma, boost_math::polygamma,
+     {"", "d*PolyGamma[n+1,u]"}},
+    {"Zeta[s]", special, arb::zeta, boost_math::zeta},
+    {"PolyLog[n,u]", costly, arb::polylog, nullptr, {"", "d*PolyLog[n-1,u]/u"}, "1-u"},
+    {"ProductLog[u]", special, arb::product_log, boost_math::product_log,
+     {"d*ProductLog[u]/(u*(1+ProductLog[u]))"}, "1+E*u"},
+    {"BesselJ[n,u]", special, ordered<acb_hypgeom_bessel_j>, boost_math::bessel_j,
+     {"", "d*(BesselJ[n-1,u]-BesselJ[n+1,u])/2"}, "u"},
+    {"BesselY[n,u]", special, ordered<acb_hypgeom_bessel_y>, boost_math::bessel_y,
+     {"", "d*(BesselY[n-1,u]-BesselY[n+1,u])/2"}, "u"},
+    {"BesselI[n,u]", special, ordered<acb_hypgeom_bessel_i>, boost_math::bessel_i,
+     {"", "d*(BesselI[n-1,u]+BesselI[n+1,u])/2"}, "u"},
+    {"BesselK[n,u]", special, ordered<acb_hypgeom_bessel_k>, boost_math::bessel_k,
+     {"", "-d*(BesselK[n-1,u]+BesselK[n+1,u])/2"}, "u"},
+  });
+}
+
+void append_elliptic_and_hypergeometric(std::vector<Function>& table) {
+  append(table, {
+    {"EllipticK[m]", special, unary<acb_elliptic_k>, boost_math::complete_k,
+     {"d*(EllipticE[m]-(1-m)*EllipticK[m])/(2*m*(1-m))"}, "1-m"},
+    {"EllipticE[m]", special, unary<acb_elliptic_e>, boost_math::complete_e,
+     {"d*(EllipticE[m]-EllipticK[m])/(2*m)"}, "1-m"},
+    {"EllipticPi[n,m]", costly, arb::complete_pi, boost_math::complete_pi,
+     {"d*(EllipticE[m]+(m-n)*EllipticK[m]/n+(n^2-m)*EllipticPi[n,m]/n)/(2*(m-n)*(n-1))",
+      "d*(EllipticE[m]/(m-1)+EllipticPi[n,m])/(2*(n-m))"}, "(1-n)*(1-m)"},
+    {"EllipticF[u,m]", costly, arb::elliptic_f, boost_math::elliptic_f,
+     {"d/Sqrt[1-m*Sin[u]^2]",
+      "d*(EllipticE[u,m]/(m*(1-m))-EllipticF[u,m]/m"
+      "-Sin[u]*Cos[u]/((1-m)*Sqrt[1-m*Sin[u]^2]))/2"}, "1-m*Sin[u]^2"},
+    {"EllipticE[u,m]", costly, arb::elliptic_e, boost_math::elliptic_e,
+     {"d*Sqrt[1-m*Sin[u]^2]", "d*(EllipticE[u,m]-EllipticF[u,m])/(2*m)"}, "1-m*Sin[u]^2"},
+    {"EllipticPi[n,u,m]", costly, arb::elliptic_pi, boost_math::elliptic_pi,
+     {"d*(EllipticE[u,m]+(m-n)*EllipticF[u,m]/n+(n^2-m)*EllipticPi[n,u,m]/n"
+      "-n*Sin[u]*Cos[u]*Sqrt[1-m*Sin[u]^2]/(1-n*Sin[u]^2))/(2*(m-n)*(n-1))",
+      "d/((1-n*Sin[u]^2)*Sqrt[1-m*Sin[u]^2])",
+      "d*(EllipticE[u,m]/(m-1)+EllipticPi[n,u,m]"
+      "-m*Sin[u]*Cos[u]/((m-1)*Sqrt[1-m*Sin[u]^2]))/(2*(n-m))"},
+     "(1-m*Sin[u]^2)*(1-n*Sin[u]^2)"},
+    {"Hypergeometric2F1[a,b,c,z]", costly, arb::gauss_2f1, boost_math::gauss_2f1,
+     {"", "", "", "d*a*b/c*Hypergeometric2F1[a+1,b+1,c+1,z]"}, "1-z", arb::pole_in<2>},
+    {"AppellF1[a,p,q,c,u,v]", costly, appell_f1, boost_math::appell_f1,
+     {"", "", "", "", "d*a*p/c*AppellF1[a+1,p+1,q,c+1,u,v]", "d*a*q/c*AppellF1[a+1,p,q+1,c+1,u,v]"},
+     "(1-u)*(1-v)", arb::pole_in<3>},
+  });
+}
+
+std::vector<Definition> make_definitions() {
+  const std::initializer_list<std::pair<std::string_view, std::string_view>> rows = {
+    {"Degree", "Pi/180"},
+    {"GoldenRatio", "(1+Sqrt[5])/2"},
+    {"Infinity", "Indeterminate"},
+    {"ComplexInfinity", "Indeterminate"},
+    {"Undefined", "Indeterminate"},
+    {"Tan[u]", "Sin[u]/Cos[u]"},
+    {"Cot[u]", "Cos[u]/Sin[u]"},
+    {"Sec[u]", "1/Cos[u]"},
+    {"Csc[u]", "1/Sin[u]"},
+    {"Tanh[u]", "Sinh[u]/Cosh[u]"},
+    {"Coth[u]", "Cosh[u]/Sinh[u]"},
+    {"Sech[u]", "1/Cosh[u]"},
+    {"Csch[u]", "1/Sinh[u]"},
+    {"ArcCot[u]", "ArcTan[1/u]"},
+    {"ArcSec[u]", "ArcCos[1/u]"},
+    {"ArcCsc[u]", "ArcSin[1/u]"},
+    {"ArcCoth[u]", "ArcTanh[1/u]"},
+    {"ArcSech[u]", "ArcCosh[1/u]"},
+    {"ArcCsch[u]", "ArcSinh[1/u]"},
+    {"ArcTan[u,v]", "-I*Log[(u+I*v)/Sqrt[u^2+v^2]]"},
+    {"CubeRoot[u]", "Sign[u]*Abs[u]^(1/3)"},
+    {"Conjugate[u]", "Re[u]-I*Im[u]"},
+    {"Ceiling[u]", "-Floor[-u]"},
+    {"Mod[u,v]", "u-v*Floor[u/v]"},
+    {"Max[u,v]", "(u+v+Abs[u-v])/2"},
+    {"Min[u,v]", "(u+v-Abs[u-v])/2"},
+    {"UnitStep[u]", "1-Positive[-u]"},
+    {"HeavisideTheta[u]", "Positive[u]"},
+    {"True", "1"},
+    {"False", "0"},
+    {"Not[u]", "1-u"},
+    {"Unequal[u,v]", "1-Equal[u,v]"},
+    {"Greater[u,v]", "Positive[u-v]"},
+    {"Less[u,v]", "Positive[v-u]"},
+    {"GreaterEqual[u,v]", "1-Positive[v-u]"},
+    {"LessEqual[u,v]", "1-Positive[u-v]"},
+    {"LogIntegral[u]", "ExpIntegralEi[Log[u]]"},
+    {"Factorial[u]", "Gamma[u+1]"},
+    {"PolyGamma[u]", "PolyGamma[0,u]"},
+    {"Beta[a,b]", "Gamma[a]*Gamma[b]/Gamma[a+b]"},
+    {"Beta[z,a,b]", "z^a*Hypergeometric2F1[a,1-b,a+1,z]/a"},
+    {"Hypergeometric0F1[b,z]", "HypergeometricPFQ[{},{b},z]"},
+  };
+  std::vector<Definition> definitions;
+  for (const auto& [signature, text] : rows) {
+    definitions.push_back({syntax::parse(signature), syntax::parse(text)});
+  }
+  return definitions;
+}
+// clang-format on
+
+template <typename Entry>
+const Entry* find(std::span<const Entry> table, std::string_view name, std::size_t arity) {
+  const auto found = std::ranges::find_if(table, [&](const Entry& entry) {
+    return entry.signature.name() == name && entry.signature.operands().size() == arity;
+  });
+  return found == table.end() ? nullptr : &*found;
+}
+
+}  // namespace
+
+std::span<const Function> all_functions() {
+  static const std::vector<Function> table = [] {
+    std::vector<Function> functions;
+    append_elementary(functions);
+    append_special(functions);
+    append_elliptic_and_hypergeometric(functions);
+    return functions;
+  }();
+  return table;
+}
+
+const Function* find_function(std::string_view name, std::size_t arity) {
+  return find(all_functions(), name, arity);
+}
+
+const Definition* find_definition(std::string_view name, std::size_t arity) {
+  static const std::vector<Definition> table = make_definitions();
+  return find<Definition>(table, name, arity);
+}
+
+const Function& hypergeometric_pfq() {
+  static const Function function{syntax::symbol("HypergeometricPFQ"),
+                                 {},
+                                 {},
+                                 costly,
+                                 arb::pfq,
+                                 boost_math::pfq,
+                                 arb::pfq_may_be_undefined};
+  return function;
+}
+
+const Function& polynomial_root() {
+  static const Function function{syntax::symbol("RootSum"), {},      {}, special,
+                                 arb::polynomial_root,      nullptr, {}};
+  return function;
+}
+
+}  // namespace primitiva::verifier

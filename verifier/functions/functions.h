@@ -1,0 +1,64 @@
+// The functions that the verifier knows, on Wolfram's branches and conventions.
+#pragma once
+
+#include <acb.h>
+#include <primitiva/expr.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "verifier/evaluation/point.h"
+
+namespace primitiva::verifier {
+
+using Balls = std::span<const acb_srcptr>;
+using Reals = std::span<const Real>;
+/// Encloses the value; the result is not finite where that fails.
+using ArbFunction = void (*)(acb_ptr result, Balls arguments, slong precision);
+/// NaN where the value is not real, or not within quick reach.
+using RealFunction = Real (*)(Reals arguments);
+
+enum class Nature : std::uint8_t {
+  elementary,
+  /// Not analytic: Abs, Re, Floor and the like.
+  piecewise,
+  special,
+  /// Special, and finite wherever its arguments are generic: its value can be left open.
+  costly,
+};
+
+struct Function {
+  /// A call with a symbol for each argument. The formulas below are in these symbols.
+  syntax::Expr signature;
+  /// For each argument, the change of the value when that argument changes by `d`, if known.
+  std::vector<std::optional<syntax::Expr>> differentials;
+  /// An expression whose zeros and poles are the branch points and steps.
+  std::optional<syntax::Expr> branch_points;
+  Nature nature = Nature::elementary;
+  ArbFunction arb = nullptr;
+  RealFunction real = nullptr;
+  /// For a costly function: whether these parameters may leave it without a value everywhere.
+  bool (*may_be_undefined)(Balls arguments) = nullptr;
+};
+
+/// A function that stands for a formula in other functions.
+struct Definition {
+  syntax::Expr signature;
+  syntax::Expr formula;
+};
+
+/// Null if there is none. A constant such as `Pi` is a function of no arguments.
+const Function* find_function(std::string_view name, std::size_t arity);
+const Definition* find_definition(std::string_view name, std::size_t arity);
+std::span<const Function> all_functions();
+
+/// Operands: p, then p upper parameters, the lower parameters and z.
+const Function& hypergeometric_pfq();
+/// Operands: k, then the coefficients from the constant one up. The k-th root, counted from zero.
+const Function& polynomial_root();
+
+}  // namespace primitiva::verifier

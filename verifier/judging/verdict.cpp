@@ -1,0 +1,184 @@
+#include "verifier/judging/verdict.h"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "verifier/judging/comparison.h"
+#include "verifier/sampling/sampling.h"
+
+namespace primitiva::verifier {
+namespace {
+
+constexpr int min_decided = 6;
+constexpr int printed_digits = 17;
+
+struct Trial {
+  Point point;
+  Finding finding;
+
+  [[nodiscard]] bool agrees() const { return finding.outcome == Outcome::agree; }
+  [[nodiscard]] bool differs() const { return finding.outcome == Outcome::differ; }
+  [[nodiscard]] bool decided() const { return finding.outcome != Outcome::unknown; }
+  [[nodiscard]] bool real() const { return is_real(point); }
+  [[nodiscard]] bool wholly_real() const {
+    return decided() && real() && finding.integrand_is_real;
+  }
+};
+
+// Enough digits to show where the two values part.
+int digits_to_differ(const Finding& finding) {
+  Ball difference;
+  acb_sub(difference, finding.expected, finding.actual, 64);
+  const double shared_bits = log2_upper_bound(finding.expected) - log2_upper_bound(difference);
+  return static_cast<int>(std::clamp<double>(shared_bits * 0.302 + 4, printed_digits, 50000));
+}
+
+class Judge {
+ public:
+  Judge(const Claim& claim, const Assumptions& assumptions) : claim_(claim), comparison_(claim) {
+    for (Point& point : sample_points(claim, assumptions)) {
+      Finding finding = comparison_.at(point, Scrutiny::usual);
+      trials_.push_back({std::move(point), std::move(finding)});
+    }
+  }
+
+  Report report() {
+    if (count(&Trial::differs) == 0) {
+      rule_out_small_errors();
+    }
+    Report report;
+    if (count(&Trial::differs) > 0) {
+      confirm_agreements();
+      report.verdict = refuted_verdict();
+      report.counterexample = counterexample();
+    } else {
+      report.reason = doubt();
+      report.verdict = report.reason.empty() ? Verdict::verified : Verdict::undecided;
+    }
+    report.points_by_boost = count([](const Trial& trial) { return trial.finding.by_boost; });
+    report.points_by_arb = count(&Trial::decided) - report.points_by_boost;
+    return report;
+  }
+
+ private:
+  template <typename Predicate>
+  [[nodiscard]] int count(const Predicate& predicate) const {
+    return static_cast<int>(std::ranges::count_if(trials_, predicate));
+  }
+
+  void scrutinise(Trial& trial) {
+    Finding finding = comparison_.at(trial.point, Scrutiny::strict);
+    if (finding.outcome != Outcome::unknown) {
+      trial.finding = std::move(finding);
+    }
+  }
+
+  // An error that is analytic shows at any one point that is examined closely enough.
+  // Beside an integrand like (2 + x^2)^2014, a term x is invisible in relative terms everywhere.
+  void rule_out_small_errors() {
+    Trial* best = nullptr;
+    for (Trial& trial : trials_) {
+      if (trial.agrees() && !trial.finding.by_boost &&
+          (best == nullptr || trial.finding.slack < best->finding.slack)) {
+        best = &trial;
+      }
+    }
+    if (best != nullptr) {
+      scrutinise(*best);
+    }
+  }
+
+  // Stops once the verdict can only be `partial`.
+  void confirm_agreements() {
+    for (Trial& trial : trials_) {
+      if (trial.agrees()) {
+        scrutinise(trial);
+        if (trial.agrees() && refuted_verdict() == Verdict::partial) {
+          return;
+        }
+      }
+    }
+  }
+
+  [[nodiscard]] Verdict refuted_verdict() const {
+    if (count(&Trial::agrees) == 0) {
+      return Verdict::wrong;
+    }
+    // An integrand that is real nowhere is judged at all real points.
+    const auto counts = count(&Trial::wholly_real) > 0 ? &Trial::wholly_real : &Trial::real;
+    const int agreeing = count([&](const Trial& one) { return (one.*counts)() && one.agrees(); });
+    const int differing = count([&](const Trial& one) { return (one.*counts)() && one.differs(); });
+    return agreeing > 0 && differing == 0 ? Verdict::real_only : Verdict::partial;
+  }
+
+  [[nodiscard]] Counterexample counterexample() const {
+    const Trial& plainest = *std::ranges::max_element(trials_, {}, [](const Trial& trial) {
+      return std::tuple(trial.differs(), trial.wholly_real(), trial.real(),
+                        trial.differs() ? -digits_to_differ(trial.finding) : 0);
+    });
+    Assignment point = describe(claim_, plainest.point.parameters);
+    point.emplace(point.begin(), claim_.variable, exact_text(plainest.point.x));
+    const int digits = digits_to_differ(plainest.finding);
+    return {point, decimal_text(plainest.finding.expected, digits),
+            decimal_text(plainest.finding.actual, digits)};
+  }
+
+  // Why agreement at every decided point is not enough, or nothing.
+  std::string doubt() {
+    if (comparison_.out_of_work()) {
+      return "the limit on work was reached before every point was tried";
+    }
+    const int total = static_cast<int>(trials_.size());
+    const int real = count(&Trial::real);
+    const int real_decided = count([](const Trial& one) { return one.real() && one.decided(); });
+    const int complex_decided = count(&Trial::decided) - real_decided;
+    if (real_decided + complex_decided < min_decided || real_decided == 0 ||
+        3 * complex_decided < 2 * (total - real)) {
+      return "only " + std::to_string(real_decided) + " of " + std::to_string(real) +
+             " real points and " + std::to_string(complex_decided) + " of " +
+             std::to_string(total - real) + " complex points could be evaluated";
+    }
+    const int needed = count([](const Trial& one) { return one.finding.needed_true_values; });
+    if (needed > 0 && needed == count([](const Trial& one) {
+                        return one.finding.needed_true_values && !one.decided();
+                      })) {
+      return "a special function could not be evaluated at points where its value matters";
+    }
+    return answer_has_value() ? "" : "the antiderivative has no finite value";
+  }
+
+  bool answer_has_value() {
+    int attempts = 0;
+    for (auto trial = trials_.rbegin(); trial != trials_.rend() && attempts < 8; ++trial) {
+      if (trial->agrees()) {
+        if (comparison_.answer_is_finite(trial->point)) {
+          return true;
+        }
+        ++attempts;
+      }
+    }
+    return false;
+  }
+
+  const Claim& claim_;
+  Comparison comparison_;
+  std::vector<Trial> trials_;
+};
+
+}  // namespace
+
+Report judge(const Claim& claim, const Assumptions& assumptions) {
+  return Judge(claim, assumptions).report();
+}
+
+Assignment describe(const Claim& claim, const std::vector<Complex>& parameters) {
+  Assignment assignment;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    assignment.emplace_back(claim.parameters[i], exact_text(parameters[i]));
+  }
+  std::ranges::sort(assignment);
+  return assignment;
+}
+
+}  // namespace primitiva::verifier
