@@ -24,7 +24,7 @@ int merge_command(Arguments& arguments) {
   tell(notices, "note: ");
   const reports::Run merged = reports::merge_runs(std::move(runs));
   reporting.write_results(merged);
-  return reporting.finish(merged, {});
+  return reporting.finish(merged);
 }
 
 }  // namespace primitiva::cli

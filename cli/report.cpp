@@ -45,9 +45,13 @@ int report_command(Arguments& arguments) {
                         ? file
                         : std::filesystem::absolute(file).parent_path().string();
   }
+  const bool was_partial = reports::is_partial(run);
   std::set<std::string> left_out = keep_chosen(run, filter_options.filter());
+  run.is_filtered = run.is_filtered || !left_out.empty();
+  // What the run itself left out is not known here.
+  if (!was_partial) reporting.leave_out(std::move(left_out));
   if (run.results.empty()) throw reports::Error(file + ": no result is left to report");
-  return reporting.finish(run, std::move(left_out));
+  return reporting.finish(run);
 }
 
 }  // namespace primitiva::cli

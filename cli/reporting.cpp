@@ -5,8 +5,10 @@
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
+#include <sstream>
 
 #include "cli/commands.h"
+#include "reports/baseline.h"
 #include "reports/exports.h"
 #include "reports/html.h"
 #include "reports/results_json.h"
@@ -21,6 +23,32 @@ using reports::Error;
 
 void print_table(const reports::Table& table) {
   if (!table.rows.empty()) std::cout << '\n' << table.title << ":\n" << reports::plain_text(table);
+}
+
+/// The table of failures, with the cause of each under its row.
+void print_failures(const std::vector<reports::Change>& failures) {
+  if (failures.empty()) return;
+  std::istringstream table(reports::plain_text(reports::change_table("", failures)));
+  std::string line;
+  std::getline(table, line);
+  std::cout << "\nFailures:\n" << line << '\n';
+  for (const reports::Change& failure : failures) {
+    std::getline(table, line);
+    std::cout << line << '\n';
+    for (const std::string& cause : failure.cause) std::cout << "    " << cause << '\n';
+    if (!failure.place.empty()) std::cout << "    in " << reports::printable(failure.place) << '\n';
+  }
+}
+
+/// The findings come last, where a terminal and a CI log leave the reader.
+void print_summary(const reports::Run& run, const reports::Gate& gate) {
+  if (!run.results.empty()) std::cout << reports::plain_text(reports::summary_table(run));
+  print_table(reports::open_problem_table(run));
+  print_table(reports::speed_table(run));
+  if (run.settings.profile_rules) print_table(reports::rule_table(run));
+  print_table(reports::change_table("Improvements", gate.improvements));
+  print_failures(gate.failures);
+  std::cout.flush();
 }
 
 }  // namespace
@@ -60,12 +88,15 @@ suites::Filter FilterOptions::filter() const {
 Reporting::Reporting(Arguments& arguments, const std::string& out_help) {
   arguments.add("--out DIR", out, out_help);
   arguments.flag("--no-html", no_html, "Leave out the HTML report");
+  arguments.add("--gate SYSTEM", gated_systems_, "Also judge maxima, fricas, giac or sympy");
   arguments.add("--baseline RESULTS", baseline_file_, "Fail on anything worse than in this file");
   arguments.add("--save-baseline FILE", saved_baseline_file_, "Write or renew a compact baseline");
   arguments.add("--max-slowdown FACTOR", time_factor_, "Also fail on times above the baseline's");
 }
 
 void Reporting::prepare() {
+  gate_options_.also_judged = {gated_systems_.begin(), gated_systems_.end()};
+  if (time_factor_ > 0) gate_options_.time_factor = time_factor_;
   if (baseline_file_.empty()) {
     if (time_factor_ > 0) throw Error("--max-slowdown needs a --baseline");
     return;
@@ -79,8 +110,14 @@ void Reporting::prepare() {
   }
 }
 
-void Reporting::check_baseline_covers(const std::vector<std::string>& systems) const {
-  if (!baseline_ || systems.empty()) return;
+void Reporting::check_systems(const std::vector<std::string>& systems) const {
+  if (systems.empty()) return;
+  for (const std::string& gated : gated_systems_) {
+    if (std::ranges::count(systems, gated) > 0) continue;
+    throw Error("--gate names " + gated + ", but the systems of this run are " +
+                reports::join(systems, ", "));
+  }
+  if (!baseline_) return;
   for (const reports::Result& result : baseline_->results) {
     if (std::ranges::find(systems, result.system) != systems.end()) return;
   }
@@ -92,14 +129,14 @@ void Reporting::write_results(const reports::Run& run) const {
   reports::write_atomically(fs::path(out) / "results.json", reports::run_json(run));
 }
 
-int Reporting::finish(const reports::Run& run, std::set<std::string> left_out) const {
-  std::set<std::string> systems;
-  for (const reports::Result& result : run.results) systems.insert(result.system);
-  check_baseline_covers({systems.begin(), systems.end()});
-  reports::GateOptions options{std::move(left_out), {}};
-  if (time_factor_ > 0) options.time_factor = time_factor_;
-  const reports::Gate gate =
-      baseline_ ? reports::compare_runs(*baseline_, run, options) : reports::check_run(run);
+reports::Gate Reporting::gate(const reports::Run& run) const {
+  return baseline_ ? reports::compare_runs(*baseline_, run, gate_options_)
+                   : reports::check_run(run, gate_options_);
+}
+
+int Reporting::finish(const reports::Run& run) const {
+  check_systems(reports::system_names(run));
+  const reports::Gate gate = this->gate(run);
 
   const fs::path folder = out;
   reports::write_atomically(folder / "summary.md", reports::markdown(run, gate));
@@ -111,15 +148,10 @@ int Reporting::finish(const reports::Run& run, std::set<std::string> left_out) c
     tell(reports::write_html_report(run, folder, std::min(jobs, processor_count())), "note: ");
   }
   if (!saved_baseline_file_.empty()) {
-    reports::write_atomically(saved_baseline_file_, reports::baseline_json(run));
+    reports::save_baseline(saved_baseline_file_, run, baseline_.value_or(reports::Run()));
   }
 
-  if (!run.results.empty()) std::cout << reports::plain_text(reports::summary_table(run));
-  print_table(reports::speed_table(run));
-  if (run.settings.profile_rules) print_table(reports::rule_table(run));
-  print_table(reports::change_table("Improvements", gate.improvements));
-  print_table(reports::change_table("Failures", gate.failures));
-  std::cout.flush();
+  print_summary(run, gate);
   tell({"Wrote " + (folder / (no_html ? "summary.md" : "index.html")).string()});
   if (gate.failures.empty()) return exit_success;
   tell({"The gate failed. Failures: " + std::to_string(gate.failures.size())});

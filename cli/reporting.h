@@ -34,12 +34,15 @@ class Reporting {
   /// Reads the baseline, so that a bad one is found before any work is done.
   void prepare();
   [[nodiscard]] const std::optional<reports::Run>& baseline() const { return baseline_; }
-  /// Throws if the baseline could judge none of these systems' results.
-  void check_baseline_covers(const std::vector<std::string>& systems) const;
+  /// Throws if `--gate` names none of these systems, or the baseline could judge none of them.
+  void check_systems(const std::vector<std::string>& systems) const;
+  /// Notes the ids that the suites hold and this run leaves out.
+  void leave_out(std::set<std::string> ids) { gate_options_.left_out = std::move(ids); }
 
+  [[nodiscard]] reports::Gate gate(const reports::Run& run) const;
   void write_results(const reports::Run& run) const;
   /// Gates the run, writes the reports, prints the summary and returns the exit status.
-  [[nodiscard]] int finish(const reports::Run& run, std::set<std::string> left_out) const;
+  [[nodiscard]] int finish(const reports::Run& run) const;
 
   std::string out;
   bool no_html = false;
@@ -49,6 +52,8 @@ class Reporting {
   std::string baseline_file_;
   std::string saved_baseline_file_;
   double time_factor_ = 0;
+  std::vector<std::string> gated_systems_;
+  reports::GateOptions gate_options_;
   std::optional<reports::Run> baseline_;
 };
 

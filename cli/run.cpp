@@ -2,7 +2,10 @@
 
 #include <chrono>
 #include <csignal>
+#include <ctime>
 #include <filesystem>
+#include <iomanip>
+#include <sstream>
 
 #include "cli/commands.h"
 #include "cli/reporting.h"
@@ -10,6 +13,8 @@
 #include "reports/text.h"
 #include "reports/text_file.h"
 #include "suites/batch.h"
+#include "suites/release.h"
+#include "suites/remeasure.h"
 #include "suites/suite.h"
 #include "suites/systems/built_in.h"
 #include "suites/systems/registry.h"
@@ -45,6 +50,20 @@ class Progress {
   Clock::time_point start_ = Clock::now();
   Clock::time_point shown_ = start_;
 };
+
+std::string today() {
+  const std::time_t now = std::time(nullptr);
+  std::tm day{};
+  std::ostringstream text;
+  text << std::put_time(gmtime_r(&now, &day), "%F");
+  return text.str();
+}
+
+/// Dying of the signal lets the calling shell stop as well.
+void die_of(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 class RunCommand {
  public:
@@ -83,20 +102,22 @@ class RunCommand {
   int run() {
     reports::Run run;
     run.version = PRIMITIVA_VERSION;
+    run.date = today();
     run.settings = runner_.settings;
     if (shard_) run.shard = suites::parse_shard(*shard_);
     check_systems_and_baseline();
-    const std::vector<Problem> problems = choose_problems(run.shard);
-    suites::check_systems(systems_, runner_);
+    const std::vector<Problem> problems = choose_problems(run);
+    run.releases = suites::find_releases(systems_, runner_);
 
     suites::Journal journal(reporting_.out);
     suites::Batch batch(problems, systems_);
-    work(batch, journal);
+    work(run, batch, journal);
     run.results = batch.take_results();
+    measure_suspects_again(run);
     run.rules = suites::rules_used(run.results);
     reporting_.write_results(run);
     journal.remove();
-    const int status = reporting_.finish(run, std::move(left_out_));
+    const int status = reporting_.finish(run);
     if (diagnostics_.errors.empty()) return status;
     tell({"error: problems or files that could not be read, and are named above: " +
           std::to_string(diagnostics_.errors.size())});
@@ -109,10 +130,10 @@ class RunCommand {
     reporting_.prepare();
     std::vector<std::string> names;
     for (const std::string& system : systems_) names.push_back(suites::system_name(system));
-    reporting_.check_baseline_covers(names);
+    reporting_.check_systems(names);
   }
 
-  std::vector<Problem> choose_problems(std::optional<reports::Shard>& shard) {
+  std::vector<Problem> choose_problems(reports::Run& run) {
     const suites::Filter filter = filter_options_.filter();
     std::vector<Problem> problems =
         suites::load_problems({paths_.begin(), paths_.end()}, diagnostics_);
@@ -124,26 +145,29 @@ class RunCommand {
     tell(diagnostics_.notices, "note: ");
     tell(diagnostics_.errors, "error: ");
     if (problems.empty()) throw Error("no problem could be read");
-    for (const Problem& problem : problems) left_out_.insert(problem.id);
+    std::set<std::string> left_out;
+    for (const Problem& problem : problems) left_out.insert(problem.id);
     const reports::Run& earlier = reporting_.baseline() ? *reporting_.baseline() : latest;
     problems = suites::select(std::move(problems), filter, earlier.results);
     if (problems.empty()) throw Error("no problem passes the filters");
-    if (shard) suites::keep_shard(problems, systems_, *shard);
-    for (const Problem& problem : problems) left_out_.erase(problem.id);
+    run.is_filtered = problems.size() < left_out.size();
+    if (run.shard) suites::keep_shard(problems, systems_, *run.shard);
+    for (const Problem& problem : problems) left_out.erase(problem.id);
+    reporting_.leave_out(std::move(left_out));
     return problems;
   }
 
-  void work(suites::Batch& batch, suites::Journal& journal) const {
+  void work(const reports::Run& run, suites::Batch& batch, suites::Journal& journal) const {
     const auto count = [&] {
       return std::to_string(batch.done()) + " of " + std::to_string(batch.total()) + " results";
     };
     if (resume_) {
       std::vector<std::string> notices;
-      batch.adopt(journal.resume(runner_.settings, notices));
+      batch.adopt(journal.resume(run, notices));
       tell(notices, "note: ");
       tell({"Resuming with " + count()});
     } else {
-      journal.start(runner_.settings);
+      journal.start(run);
     }
     int signal = 0;
     {
@@ -152,9 +176,19 @@ class RunCommand {
     }
     if (signal == 0) return;
     tell({"Stopped with " + count() + " kept; add --resume to the same command to go on"});
-    // Dying of the signal lets the calling shell stop as well.
-    std::signal(signal, SIG_DFL);
-    std::raise(signal);
+    die_of(signal);
+  }
+
+  void measure_suspects_again(reports::Run& run) const {
+    if (!reporting_.baseline()) return;
+    const auto find_suspects = [&] { return reporting_.gate(run).suspects; };
+    const std::size_t count = find_suspects().size();
+    if (count == 0) return;
+    tell({"Measuring again the results that were slow or out of time: " + std::to_string(count)});
+    if (const int signal = suites::remeasure(run, systems_, runner_, find_suspects)) {
+      tell({"Stopped with all results kept; add --resume to the same command to go on"});
+      die_of(signal);
+    }
   }
 
   Reporting reporting_;
@@ -165,7 +199,6 @@ class RunCommand {
   std::optional<std::string> shard_;
   bool resume_ = false;
   suites::Diagnostics diagnostics_;
-  std::set<std::string> left_out_;
 };
 
 }  // namespace

@@ -5,8 +5,8 @@ set(PRIMITIVA_KATEX_DIR /usr/share/javascript/katex CACHE PATH "Where the progra
 
 primitiva_library(reports
   SOURCES
-    exports.cpp gate.cpp html.cpp json_document.cpp merge.cpp record.cpp results_json.cpp
-    summary.cpp text.cpp text_file.cpp
+    baseline.cpp explanation.cpp exports.cpp gate.cpp html.cpp json_document.cpp merge.cpp
+    record.cpp results_json.cpp summary.cpp text.cpp text_file.cpp
   LINKS primitiva::syntax nlohmann_json::nlohmann_json Threads::Threads)
 primitiva_embed(primitiva_reports
   page/index.html page/report.css page/report.js page/overview.js page/problems.js page/problem.js)

@@ -3,6 +3,7 @@
 
 #include <string>
 
+#include "reports/explanation.h"
 #include "reports/gate.h"
 #include "reports/record.h"
 
@@ -14,9 +15,5 @@ std::string markdown(const Run& run, const Gate& gate);
 std::string junit_xml(const Run& run, const Gate& gate);
 /// One row per result.
 std::string csv(const Run& run);
-
-/// `a = 1/2, x = 3: the integrand is ..., the derivative ...`
-std::string describe(const verifier::Counterexample& counterexample);
-std::string describe(const verifier::Jump& jump, const std::string& variable);
 
 }  // namespace primitiva::reports

@@ -28,6 +28,21 @@ void check_shards(const std::vector<Run>& runs, const Shard& first) {
   }
 }
 
+/// Where the runs had several versions of a system, the report names them all.
+void add_releases(Releases& merged, const Releases& more) {
+  constexpr std::string_view separator = " and ";
+  for (const auto& [system, release] : more) {
+    Release& known = merged.emplace(system, release).first->second;
+    if (known.build != release.build) known.build.clear();
+    const auto enclosed = [&](const std::string& text) {
+      return std::string(separator).append(text).append(separator);
+    };
+    if (enclosed(known.version).find(enclosed(release.version)) == std::string::npos) {
+      known.version.append(separator).append(release.version);
+    }
+  }
+}
+
 }  // namespace
 
 Run merge_runs(std::vector<Run> runs) {
@@ -46,6 +61,9 @@ Run merge_runs(std::vector<Run> runs) {
       throw Error("the runs count leaves differently; repeat the older one");
     }
     merged.rules.merge(run.rules);
+    merged.date = std::max(merged.date, run.date);
+    merged.is_filtered = merged.is_filtered || run.is_filtered;
+    add_releases(merged.releases, run.releases);
   }
 
   // Shards deal the problems out in turn, so the k-th problems of all shards stand together.

@@ -1,6 +1,8 @@
 #include "reports/record.h"
 
+#include <algorithm>
 #include <array>
+#include <tuple>
 
 #include "reports/text.h"
 
@@ -43,6 +45,42 @@ std::optional<Origin> origin_named(std::string_view text) {
 
 bool is_refuted(const Result& result) {
   return result.verdict == "wrong" || result.verdict == "partial";
+}
+
+bool asked_question(const Result& result) {
+  const std::size_t name_end = result.message.find(' ');
+  return result.outcome == Outcome::crashed && name_end != std::string::npos &&
+         result.message.find(question_marker) == name_end;
+}
+
+bool ran_out_of_time(const Result& result) {
+  return result.outcome == Outcome::out_of_time || result.verdict_reason.ends_with(lateness);
+}
+
+bool Problem::operator==(const Problem& other) const {
+  const auto substance = [](const Problem& problem) {
+    return std::tie(problem.id, problem.suite, problem.integrand, problem.variable,
+                    problem.integrand_leaf_size, problem.reference);
+  };
+  return substance(*this) == substance(other);
+}
+
+std::string file_and_line(const Problem& problem) {
+  const Listing& listing = problem.listing;
+  return listing.file.empty() ? "" : listing.file + ":" + std::to_string(listing.line);
+}
+
+std::size_t count_leaves(const std::string& text, bool has_wolfram_sizes) {
+  if (text.empty()) return 0;
+  return (has_wolfram_sizes ? syntax::leaf_size : syntax::written_size)(syntax::parse(text));
+}
+
+std::vector<std::string> system_names(const Run& run) {
+  std::vector<std::string> names;
+  for (const Result& result : run.results) {
+    if (std::ranges::count(names, result.system) == 0) names.push_back(result.system);
+  }
+  return names;
 }
 
 std::optional<std::size_t> optimal_leaf_size(const Problem& problem) {

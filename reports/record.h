@@ -59,6 +59,16 @@ struct Reference {
   bool operator==(const Reference&) const = default;
 };
 
+/// Where a problem is written, and what its author says of it. None of this bears on a result.
+struct Listing {
+  /// As the run was given it. Empty in results that do not record it.
+  std::string file;
+  std::size_t line = 0;
+  /// Among the problems of the file, from 1.
+  std::size_t number = 0;
+  std::string note;
+};
+
 struct Problem {
   /// `SUITE/NAME`, unique in a run.
   std::string id;
@@ -67,9 +77,14 @@ struct Problem {
   std::string variable;
   std::size_t integrand_leaf_size = 0;
   Reference reference;
+  Listing listing;
 
-  bool operator==(const Problem&) const = default;
+  /// Leaves the listing aside: a problem that moved within its file is the same problem.
+  bool operator==(const Problem& other) const;
 };
+
+/// `FILE:LINE`, or nothing if that is not known.
+std::string file_and_line(const Problem& problem);
 
 struct Step {
   std::string rule;
@@ -104,6 +119,14 @@ struct Result {
 
 /// Whether the verdict is `wrong` or `partial`.
 bool is_refuted(const Result& result);
+/// Stands in the message of a system that asks for a sign or the like, after the system's name.
+inline constexpr std::string_view question_marker = " asks: ";
+/// Whether the F(-2) is for a question, and not for an error or a crash.
+bool asked_question(const Result& result);
+/// Ends the reason of a verdict that was not reached in time.
+inline constexpr std::string_view lateness = "ran out of time";
+/// Whether the system or the verifier overran its limit.
+bool ran_out_of_time(const Result& result);
 /// The size of the reference, unless that is only a recorded answer.
 std::optional<std::size_t> optimal_leaf_size(const Problem& problem);
 
@@ -115,6 +138,8 @@ struct Settings {
   bool find_jumps = false;
   bool record_steps = true;
   bool profile_rules = false;
+  /// Time Primitiva by its use of the processor, which other programs on the machine do not change.
+  bool processor_time = false;
 
   bool operator==(const Settings&) const = default;
 };
@@ -136,16 +161,41 @@ struct Rule {
   std::string source;
 };
 
+/// Tells one state of a system from another.
+struct Release {
+  /// As the system states it; empty if it does not.
+  std::string version;
+  /// A hash of the command and the program, where these can change while the version stays.
+  std::string build;
+
+  bool operator==(const Release&) const = default;
+};
+
+/// By the name of the system.
+using Releases = std::map<std::string, Release>;
+
 struct Run {
   std::string version;
+  /// The day in UTC, as `2025-03-14`. Empty in results that do not record it.
+  std::string date;
+  Releases releases;
   /// False in the files of release 0.1.0, whose sizes are those of `syntax::written_size`.
   bool has_wolfram_sizes = true;
   Settings settings;
   std::optional<Shard> shard;
+  /// Whether a filter left out some problems of the suites.
+  bool is_filtered = false;
   /// The rules that fired, by name.
   std::map<std::string, Rule> rules;
   /// In suite order; the results of one problem stand together.
   std::vector<Result> results;
 };
+
+/// The size of an expression as a run with this `has_wolfram_sizes` counts it; 0 for no text.
+std::size_t count_leaves(const std::string& text, bool has_wolfram_sizes);
+/// Whether the run covers only some problems of its suites: a shard, or what a filter left.
+inline bool is_partial(const Run& run) { return run.is_filtered || run.shard; }
+/// The systems that have results, in the order of their first.
+std::vector<std::string> system_names(const Run& run);
 
 }  // namespace primitiva::reports

@@ -106,6 +106,14 @@ void add_reference(Json& json, const Reference& reference) {
   json["reference_alternative"] = reference.alternative;
 }
 
+void add_listing(Json& json, const Listing& listing) {
+  json["note"] = listing.note;
+  if (listing.file.empty()) return;
+  json["file"] = listing.file;
+  json["line"] = listing.line;
+  json["number"] = listing.number;
+}
+
 template <class Enum>
 Enum read_name(const Fields& fields, std::string_view key, Enum fallback,
                std::optional<Enum> (*named)(std::string_view)) {
@@ -129,6 +137,10 @@ Problem read_problem(const Fields& fields) {
       .origin = read_name(fields, "reference_origin", Origin::published, origin_named),
       .source = fields.text("reference_source").value_or(""),
       .no_closed_form = fields.flag("no_closed_form").value_or(false)};
+  problem.listing = {.file = fields.text("file").value_or(""),
+                     .line = fields.count("line").value_or(0),
+                     .number = fields.count("number").value_or(0),
+                     .note = fields.text("note").value_or("")};
   return problem;
 }
 
@@ -151,6 +163,7 @@ Json all_keys(const Result& result) {
                {"integrand_leaf_size", problem.integrand_leaf_size},
                {"input", result.input},
                {"output", result.output}};
+  add_listing(json, problem.listing);
   add_reference(json, problem.reference);
   add_verification(json, result);
   add_derivation(json, result);
@@ -162,6 +175,7 @@ Result read_result(const Json& json) {
     Result full;
     full.problem.reference.antiderivative = "x";
     full.problem.reference.no_closed_form = true;
+    full.problem.listing.file = "suite.json";
     static const Json sample = all_keys(full);
     std::vector<std::string_view> names;
     for (auto member = sample.begin(); member != sample.end(); ++member) {
@@ -189,32 +203,55 @@ Result read_result(const Json& json) {
 }
 
 Json settings_object(const Settings& settings) {
-  return {{"timeout_seconds", settings.timeout_seconds},
-          {"memory_megabytes", settings.memory_megabytes},
-          {"verify", settings.verify},
-          {"jumps", settings.find_jumps},
-          {"steps", settings.record_steps},
-          {"profile", settings.profile_rules}};
+  Json json = {{"timeout_seconds", settings.timeout_seconds},
+               {"memory_megabytes", settings.memory_megabytes},
+               {"verify", settings.verify},
+               {"jumps", settings.find_jumps},
+               {"steps", settings.record_steps},
+               {"profile", settings.profile_rules}};
+  if (settings.processor_time) json["processor_time"] = true;
+  return json;
 }
 
 Settings read_settings(const Json& json) {
-  const Fields fields(
-      json, {"timeout_seconds", "memory_megabytes", "verify", "jumps", "steps", "profile"});
+  const Fields fields(json, {"timeout_seconds", "memory_megabytes", "verify", "jumps", "steps",
+                             "profile", "processor_time"});
   const Settings usual;
   return {.timeout_seconds = fields.number("timeout_seconds").value_or(usual.timeout_seconds),
           .memory_megabytes = fields.count("memory_megabytes").value_or(usual.memory_megabytes),
           .verify = fields.flag("verify").value_or(usual.verify),
           .find_jumps = fields.flag("jumps").value_or(usual.find_jumps),
           .record_steps = fields.flag("steps").value_or(usual.record_steps),
-          .profile_rules = fields.flag("profile").value_or(usual.profile_rules)};
+          .profile_rules = fields.flag("profile").value_or(usual.profile_rules),
+          .processor_time = fields.flag("processor_time").value_or(usual.processor_time)};
+}
+
+Json releases_object(const Releases& releases) {
+  Json json = Json::object();
+  for (const auto& [system, release] : releases) {
+    json[system] = {{"version", release.version}, {"build", release.build}};
+  }
+  return json;
+}
+
+Releases read_releases(const Json& json) {
+  Releases releases;
+  for (const auto& [system, object] : json.items()) {
+    const Fields fields(object, {"version", "build"});
+    releases[system] = {fields.text("version").value_or(""), fields.text("build").value_or("")};
+  }
+  return releases;
 }
 
 Run read_header(const Json& json) {
-  const Fields fields(
-      json, {"format", "version", "wolfram_sizes", "settings", "shard", "rules", "results"});
+  const Fields fields(json, {"format", "version", "date", "systems", "settings", "wolfram_sizes",
+                             "filtered", "shard", "rules", "results"});
   Run run;
   run.has_wolfram_sizes = fields.flag("wolfram_sizes").value_or(false);
   run.version = fields.text("version").value_or("");
+  run.date = fields.text("date").value_or("");
+  run.releases = read_releases(fields.map("systems"));
+  run.is_filtered = fields.flag("filtered").value_or(false);
   run.settings = read_settings(fields.map("settings"));
   if (const Json* object = fields.find("shard")) {
     const Fields shard(*object, {"index", "count", "selection"});
@@ -258,8 +295,16 @@ std::string settings_json(const Settings& settings) { return to_line(settings_ob
 
 Settings parse_settings(std::string_view line) { return read_settings(parse_line(line)); }
 
+std::string releases_json(const Releases& releases) { return to_line(releases_object(releases)); }
+
+Releases parse_releases(std::string_view line) { return read_releases(parse_line(line)); }
+
 std::string run_json(const Run& run) {
-  Json header = {{"version", run.version}, {"settings", settings_object(run.settings)}};
+  Json header = {{"version", run.version}};
+  if (!run.date.empty()) header["date"] = run.date;
+  if (!run.releases.empty()) header["systems"] = releases_object(run.releases);
+  header["settings"] = settings_object(run.settings);
+  if (run.is_filtered) header["filtered"] = true;
   if (run.has_wolfram_sizes) header["wolfram_sizes"] = true;
   if (const auto& shard = run.shard) {
     header["shard"] = {

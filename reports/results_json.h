@@ -22,6 +22,10 @@ std::string settings_json(const Settings& settings);
 /// Throws `Error`.
 Settings parse_settings(std::string_view line);
 
+std::string releases_json(const Releases& releases);
+/// Throws `Error`.
+Releases parse_releases(std::string_view line);
+
 /// The text of results.json.
 std::string run_json(const Run& run);
 /// The same format with only what the gate compares, so that it changes only when a result does.

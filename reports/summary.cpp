@@ -1,6 +1,7 @@
 #include "reports/summary.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -40,14 +41,26 @@ double median(std::vector<double> values) {
   return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
 }
 
-Summary summarise_group(const Group& group, std::string suite) {
+void count_open(const Result& result, OpenProblems& open) {
+  ++open.problems;
+  if (result.outcome == Outcome::gave_up) ++open.gave_up;
+  if (is_solved(result)) ++open.solved;
+  if (is_refuted(result)) ++open.refuted;
+}
+
+Summary summarise_group(const Group& group, std::string folder, std::string suite) {
   Summary summary;
   summary.system = group.front()->system;
+  summary.folder = std::move(folder);
   summary.suite = std::move(suite);
   summary.problems = group.size();
   std::vector<double> ratios;
   std::vector<double> times;
   for (const Result* result : group) {
+    if (result->problem.reference.no_closed_form) {
+      count_open(*result, summary.open);
+      continue;
+    }
     ++summary.grades.at(static_cast<std::size_t>(result->grade));
     for (std::size_t i = 0; i < verdict_names.size(); ++i) {
       if (result->verdict == verdict_names.at(i)) ++summary.verdicts.at(i);
@@ -80,17 +93,26 @@ std::string ratio_cell(double numerator, double denominator) {
   return denominator > 0 ? fixed(numerator / denominator, 1) : "-";
 }
 
+std::string percent_cell(std::size_t part, std::size_t whole) {
+  if (whole == 0) return "-";
+  // Rounded down, so that 100.0% means all.
+  const std::size_t tenths = 1000 * part / whole;
+  return std::to_string(tenths / 10) + "." + std::to_string(tenths % 10) + "%";
+}
+
 /// The name and the value of each column; a count that is rarely of interest is empty when zero.
 std::vector<std::pair<std::string, std::string>> cells(const Summary& summary,
                                                        const Settings& settings) {
   const auto count = [](std::size_t value, bool always) {
     return always || value > 0 ? std::to_string(value) : "";
   };
+  const std::size_t others = summary.problems - summary.open.problems;
   std::vector<std::pair<std::string, std::string>> row{
-      {"system", summary.system},
-      {"suite", summary.suite.empty() ? "(all)" : summary.suite},
       {"problems", count(summary.problems, true)},
-      {"solved", count(summary.solved, true)}};
+      {"no closed form", count(summary.open.problems, false)},
+      {"solved", count(summary.solved, true)},
+      {"% solved", percent_cell(summary.solved, others)},
+      {"% A", percent_cell(summary.grades[0], others)}};
   for (std::size_t i = 0; i < grade_count; ++i) {
     const auto grade = static_cast<Grade>(i);
     row.emplace_back(name(grade), count(summary.grades.at(i), grade <= Grade::f));
@@ -107,6 +129,44 @@ std::vector<std::pair<std::string, std::string>> cells(const Summary& summary,
                          {"mean", time_cell(summary.mean_seconds)},
                          {"max", time_cell(summary.max_seconds)}});
   return row;
+}
+
+/// Rows of figures, each after its labels. A column that is empty throughout is left out.
+class FigureTable {
+ public:
+  FigureTable(std::string title, std::vector<std::string> labels, const Settings& settings)
+      : settings_(settings) {
+    table_.title = std::move(title);
+    table_.text_columns = labels.size();
+    table_.headings = std::move(labels);
+  }
+
+  void add(std::vector<std::string> labels, const Summary& summary) {
+    table_.rows.push_back(std::move(labels));
+    figures_.push_back(cells(summary, settings_));
+  }
+
+  Table finish() {
+    for (std::size_t column = 0; !figures_.empty() && column < figures_[0].size(); ++column) {
+      const auto is_blank = [&](const auto& row) { return row[column].second.empty(); };
+      if (std::ranges::all_of(figures_, is_blank)) continue;
+      table_.headings.push_back(figures_[0][column].first);
+      for (std::size_t i = 0; i < figures_.size(); ++i) {
+        table_.rows[i].push_back(is_blank(figures_[i]) ? "0" : figures_[i][column].second);
+      }
+    }
+    return std::move(table_);
+  }
+
+ private:
+  const Settings& settings_;
+  Table table_;
+  std::vector<std::vector<std::pair<std::string, std::string>>> figures_;
+};
+
+/// Whether the summary is a sum that only repeats the one before it.
+bool repeats(const Summary& summary, const Summary& before) {
+  return summary.suite.empty() && summary.problems == before.problems;
 }
 
 std::size_t width(std::string_view text) {
@@ -126,31 +186,106 @@ std::optional<double> size_ratio(const Result& result) {
   return static_cast<double>(*result.leaf_size) / static_cast<double>(*optimal);
 }
 
+std::map<std::string, std::string> folder_names(const Run& run) {
+  namespace fs = std::filesystem;
+  std::map<std::string, std::string> names;
+  for (const Result& result : run.results) names.try_emplace(result.problem.listing.file);
+  const auto folder_of = [](const std::string& file) {
+    return fs::path(file).lexically_normal().parent_path();
+  };
+  fs::path shared = names.empty() ? "" : folder_of(names.begin()->first);
+  for (const auto& [file, name] : names) {
+    const fs::path folder = folder_of(file);
+    const auto end =
+        std::mismatch(shared.begin(), shared.end(), folder.begin(), folder.end()).first;
+    shared = std::accumulate(shared.begin(), end, fs::path(), std::divides<>());
+  }
+  for (auto& [file, name] : names) {
+    const fs::path folder = folder_of(file);
+    name = shared.empty() ? folder.string() : folder.lexically_relative(shared).string();
+    if (name.empty()) name = ".";
+  }
+  return names;
+}
+
 std::vector<Summary> summarise(const Run& run) {
+  const std::map<std::string, std::string> folders = folder_names(run);
+  const auto folder_of = [&](const Result& result) -> const std::string& {
+    return folders.at(result.problem.listing.file);
+  };
+  const auto suite_of = [](const Result& result) -> std::string_view {
+    return result.problem.suite;
+  };
   std::vector<Summary> summaries;
   for (const Group& system : by_system(run)) {
-    const std::vector<Group> suites = group_by(
-        system, [](const Result& result) -> std::string_view { return result.problem.suite; });
-    for (const Group& suite : suites) {
-      summaries.push_back(summarise_group(suite, suite.front()->problem.suite));
+    for (const Group& folder : group_by(system, folder_of)) {
+      const std::string& name = folder_of(*folder.front());
+      for (const Group& suite : group_by(folder, suite_of)) {
+        summaries.push_back(summarise_group(suite, name, suite.front()->problem.suite));
+      }
+      summaries.push_back(summarise_group(folder, name, ""));
     }
-    if (suites.size() > 1) summaries.push_back(summarise_group(system, ""));
+    summaries.push_back(summarise_group(system, "", ""));
   }
   return summaries;
 }
 
 Table summary_table(const Run& run) {
-  std::vector<std::vector<std::pair<std::string, std::string>>> rows;
-  for (const Summary& summary : summarise(run)) rows.push_back(cells(summary, run.settings));
-  Table table{.title = "Summary", .headings = {}, .text_columns = 2, .rows = {}};
-  table.rows.resize(rows.size());
-  for (std::size_t column = 0; !rows.empty() && column < rows[0].size(); ++column) {
-    if (std::ranges::all_of(rows, [&](const auto& row) { return row[column].second.empty(); })) {
-      continue;
+  FigureTable table("Summary", {"system", "suite"}, run.settings);
+  const std::vector<Summary> summaries = summarise(run);
+  for (std::size_t i = 0; i < summaries.size(); ++i) {
+    const Summary& summary = summaries[i];
+    if (!summary.suite.empty()) {
+      table.add({summary.system, summary.suite}, summary);
+    } else if (!repeats(summary, summaries[i - 1])) {
+      const bool is_all = summary.folder.empty() || repeats(summaries[i + 1], summary);
+      table.add({summary.system, is_all ? "(all)" : summary.folder + "/"}, summary);
     }
-    table.headings.push_back(rows[0][column].first);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      table.rows[i].push_back(rows[i][column].second.empty() ? "0" : rows[i][column].second);
+  }
+  return table.finish();
+}
+
+Table totals_table(const Run& run) {
+  FigureTable table("Totals", {"system"}, run.settings);
+  for (const Group& system : by_system(run)) {
+    table.add({system.front()->system}, summarise_group(system, "", ""));
+  }
+  return table.finish();
+}
+
+std::vector<Table> folder_tables(const Run& run) {
+  // By folder, then by suite, so that the systems stand side by side. A folder's sum comes first.
+  std::map<std::string, std::map<std::string, std::vector<Summary>>> folders;
+  for (const Summary& summary : summarise(run)) {
+    if (!summary.folder.empty()) folders[summary.folder][summary.suite].push_back(summary);
+  }
+  std::vector<Table> tables;
+  for (auto& [folder, suites] : folders) {
+    if (folders.size() == 1 || suites.size() == 2) suites.erase("");
+    if (folders.size() == 1 && suites.size() == 1) break;
+    FigureTable table(folder, {"suite", "system"}, run.settings);
+    for (const auto& [suite, summaries] : suites) {
+      for (const Summary& summary : summaries) {
+        table.add({suite.empty() ? "(all)" : suite, summary.system}, summary);
+      }
+    }
+    tables.push_back(table.finish());
+  }
+  return tables;
+}
+
+Table open_problem_table(const Run& run) {
+  Table table{.title = "Problems with no known closed form, left out of the other figures",
+              .headings = {"system", "problems", "gave up (A)", "solved", "refuted", "other"},
+              .text_columns = 1,
+              .rows = {}};
+  for (const Group& system : by_system(run)) {
+    const auto [problems, gave_up, solved, refuted] = summarise_group(system, "", "").open;
+    if (problems == 0) continue;
+    table.rows.push_back({system.front()->system});
+    for (const std::size_t count :
+         {problems, gave_up, solved, refuted, problems - gave_up - solved - refuted}) {
+      table.rows.back().push_back(std::to_string(count));
     }
   }
   return table;
@@ -217,6 +352,18 @@ Table rule_table(const Run& run) {
   return table;
 }
 
+std::string describe_setup(const Run& run) {
+  std::vector<std::string> systems = system_names(run);
+  for (std::string& system : systems) {
+    const auto release = run.releases.find(system);
+    std::string version = system == "primitiva" ? run.version : "";
+    if (release != run.releases.end()) version = release->second.version;
+    if (!version.empty()) system += " " + version;
+  }
+  return (run.date.empty() ? "" : run.date + "; ") + join(systems, ", ") + "; limit " +
+         duration_text(run.settings.timeout_seconds);
+}
+
 std::string plain_text(const Table& table) {
   std::vector<std::vector<std::string>> rows{table.headings};
   rows.insert(rows.end(), table.rows.begin(), table.rows.end());
@@ -232,6 +379,7 @@ std::string plain_text(const Table& table) {
       line += (i < table.text_columns ? row[i] + padding : padding + row[i]) + "  ";
     }
     line.erase(line.find_last_not_of(' ') + 1);
+    std::ranges::replace(line, '\n', ' ');
     text += printable(line) + '\n';
   }
   return text;

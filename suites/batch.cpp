@@ -19,6 +19,7 @@ void Batch::adopt(std::vector<Result> earlier) {
     const auto found = by_key.find({problem.id, system_name(systems_[i % systems_.size()])});
     if (found == by_key.end() || found->second->problem != problem) continue;
     results_[i] = std::move(*found->second);
+    results_[i].problem.listing = problem.listing;
     ++done_;
   }
 }

@@ -9,6 +9,7 @@
 
 #include "reports/results_json.h"
 #include "reports/text_file.h"
+#include "suites/release.h"
 
 namespace primitiva::suites {
 namespace {
@@ -17,6 +18,7 @@ namespace fs = std::filesystem;
 using reports::Error;
 
 constexpr std::string_view first_line_start = "primitiva journal 1 ";
+constexpr std::string_view releases_line_start = "systems ";
 
 /// Passes over damaged lines, as a full disk or a power cut leaves them: those problems run again.
 reports::Run read_journal(const fs::path& file, std::vector<std::string>& notices) {
@@ -29,7 +31,11 @@ reports::Run read_journal(const fs::path& file, std::vector<std::string>& notice
   run.settings = reports::parse_settings(line.substr(first_line_start.size()));
   for (std::size_t number = 2; std::getline(lines, line); ++number) {
     try {
-      run.results.push_back(reports::parse_result(line));
+      if (line.starts_with(releases_line_start)) {
+        run.releases = reports::parse_releases(line.substr(releases_line_start.size()));
+      } else {
+        run.results.push_back(reports::parse_result(line));
+      }
     } catch (const Error&) {
       notices.push_back(reports::place(file, number) + "incomplete, so its problem runs again");
     }
@@ -56,10 +62,11 @@ Journal::~Journal() {
   if (lock_ >= 0) close(lock_);
 }
 
-void Journal::start(const reports::Settings& settings) { rewrite(settings, {}); }
+void Journal::start(const reports::Run& run) { rewrite(run, {}); }
 
-std::vector<reports::Result> Journal::resume(const reports::Settings& settings,
+std::vector<reports::Result> Journal::resume(const reports::Run& run,
                                              std::vector<std::string>& notices) {
+  const reports::Settings& settings = run.settings;
   reports::Run earlier;
   earlier.settings = settings;
   if (fs::exists(file_)) {
@@ -72,13 +79,14 @@ std::vector<reports::Result> Journal::resume(const reports::Settings& settings,
                 reports::settings_json(earlier.settings) + ", and now has " +
                 reports::settings_json(settings));
   }
-  rewrite(settings, earlier.results);
+  drop_outdated(earlier, run.releases, notices);
+  rewrite(run, earlier.results);
   return std::move(earlier.results);
 }
 
-void Journal::rewrite(const reports::Settings& settings,
-                      const std::vector<reports::Result>& results) {
-  std::string text = std::string(first_line_start) + reports::settings_json(settings) + '\n';
+void Journal::rewrite(const reports::Run& run, const std::vector<reports::Result>& results) {
+  std::string text = std::string(first_line_start) + reports::settings_json(run.settings) + '\n';
+  text += std::string(releases_line_start) + reports::releases_json(run.releases) + '\n';
   for (const reports::Result& result : results) text += reports::result_json(result) + '\n';
   reports::write_atomically(file_, text);
   descriptor_ = open(file_.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);

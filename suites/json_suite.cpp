@@ -51,7 +51,8 @@ Entry read_entry(const reports::JsonItem& item, const Defaults& suite) {
                             .alternative = text_or_integer(fields, "alternative"),
                             .origin = own.origin.value_or(Origin::published),
                             .source = own.source,
-                            .no_closed_form = fields.flag("no_closed_form").value_or(false)}};
+                            .no_closed_form = fields.flag("no_closed_form").value_or(false)},
+              .note = fields.text("note").value_or("")};
   const bool has_reference = !entry.reference.antiderivative.empty();
   if (entry.integrand.empty()) throw Error(R"(the problem has no "integrand")");
   if (has_reference && !own.origin) {
@@ -106,6 +107,7 @@ std::string json_suite_text(const std::vector<reports::Problem>& problems) {
       json["origin"] = name(reference.origin);
       if (!reference.source.empty()) json["source"] = reference.source;
     }
+    if (!problem.listing.note.empty()) json["note"] = problem.listing.note;
     lines.push_back(reports::to_line(json));
   }
   return reports::document_text({{"name", problems.at(0).suite}}, "problems", lines);

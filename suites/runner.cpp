@@ -58,6 +58,7 @@ class Slot {
   explicit Slot(const RunnerOptions& options) : options_(options) {}
 
   [[nodiscard]] bool busy() const { return phase_ != Phase::idle; }
+  [[nodiscard]] const std::string& version() const { return version_; }
   [[nodiscard]] int descriptor() const { return busy() ? worker_->output_descriptor() : -1; }
 
   void start_worker(const std::string& system) {
@@ -113,6 +114,7 @@ class Slot {
     const std::string_view body = std::string_view(line).substr(1);
     switch (message) {
       case Message::ready:
+        version_ = body;
         phase_ = Phase::idle;
         if (!latest_.empty()) send_task();
         break;
@@ -141,7 +143,7 @@ class Slot {
   /// Ends the worker, and makes a result of what it had said.
   Result abandon(bool late) {
     const std::string end = worker_->finish();
-    const std::string cause = late ? "ran out of time" : end;
+    const std::string cause = late ? std::string(reports::lateness) : end;
     worker_.reset();
     const Phase phase = std::exchange(phase_, Phase::idle);
     if (phase == Phase::starting) {
@@ -166,6 +168,7 @@ class Slot {
   const RunnerOptions& options_;
   std::unique_ptr<Process> worker_;
   std::string system_;
+  std::string version_;
   /// The task's result so far, as JSON.
   std::string latest_;
   Phase phase_ = Phase::idle;
@@ -183,13 +186,12 @@ std::vector<pollfd> wait_for_output(const std::vector<Slot>& slots) {
 
 }  // namespace
 
-void check_systems(const std::vector<std::string>& systems, const RunnerOptions& options) {
-  for (const std::string& system : systems) {
-    std::vector<Slot> slots;
-    Slot& slot = slots.emplace_back(options);
-    slot.start_worker(system);
-    while (slot.busy()) slot.advance(wait_for_output(slots)[0].revents != 0);
-  }
+std::string check_system(const std::string& system, const RunnerOptions& options) {
+  std::vector<Slot> slots;
+  Slot& slot = slots.emplace_back(options);
+  slot.start_worker(system);
+  while (slot.busy()) slot.advance(wait_for_output(slots)[0].revents != 0);
+  return slot.version();
 }
 
 int run_tasks(const std::vector<Task>& tasks, const RunnerOptions& options,

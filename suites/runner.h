@@ -13,7 +13,7 @@ namespace primitiva::suites {
 /// A worker reads one result a line, with only the problem filled in, and replies with lines that
 /// start with one of these letters.
 enum class Message : char {
-  /// The system is up.
+  /// The system is up; its version follows.
   ready = 'R',
   /// The system cannot be used; the cause follows.
   unusable = 'U',
@@ -44,8 +44,8 @@ struct Task {
   std::string system;
 };
 
-/// Starts each system once. Throws `reports::Error` if one cannot be used.
-void check_systems(const std::vector<std::string>& systems, const RunnerOptions& options);
+/// Starts the system once, and returns its version. Throws `reports::Error` if it cannot be used.
+std::string check_system(const std::string& system, const RunnerOptions& options);
 
 /// Hands each result to `finished`, with the index of its task. Workers last as long as the tasks
 /// keep to one system. Returns 0, or the signal (SIGINT, SIGTERM, SIGHUP) that stopped the run.

@@ -132,6 +132,10 @@ class Loader {
       try {
         Problem problem = checked_problem(entry);
         problem.suite = name;
+        problem.listing = {.file = reports::printable(file.string()),
+                           .line = entry.line,
+                           .number = static_cast<std::size_t>(&entry - suite.entries.data()) + 1,
+                           .note = entry.note};
         problem.id = claim_id(name, entry, place);
         problems_.push_back(std::move(problem));
       } catch (const Error& error) {

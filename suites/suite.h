@@ -26,6 +26,7 @@ struct Entry {
   std::string integrand;
   std::string variable;
   reports::Reference reference;
+  std::string note;
 };
 
 struct SuiteText {

@@ -138,7 +138,7 @@ void serve_runner(const std::function<std::unique_ptr<System>()>& open,
   std::unique_ptr<System> system;
   try {
     system = open();
-    worker.send(Message::ready);
+    worker.send(Message::ready, system->version());
   } catch (const std::bad_alloc&) {
     worker.send(Message::unusable, "the system cannot start within the limit of --memory");
   } catch (const std::exception& error) {

@@ -57,9 +57,16 @@ class ProgramTest(unittest.TestCase):
 
     def untimed(self, out: str = "reports/latest") -> Any:
         run = json.loads((self.folder / out / "results.json").read_text())
+        del run["date"]
         for result in run["results"]:
             del result["seconds"]
         return run
+
+    def substance(self, out: str = "reports/latest") -> list[Result]:
+        """The results without their times and without the places of their problems."""
+        return [{key: value for key, value in result.items()
+                 if key not in ("seconds", "file", "line", "number")}
+                for result in self.results(out)]
 
     def processes(self) -> list[str]:
         """The ids of the living processes that work in this test's folder."""

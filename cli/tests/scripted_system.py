@@ -16,13 +16,26 @@ REPLIES = {
     "cases": {"antiderivative": "{x, cases*x + 1, cases*x}"},
 }
 
-print('{"protocol": 1}', flush=True)
+
+def next_time() -> float:
+    """Takes the first of the seconds in times.txt, or 1 if there are none."""
+    file = Path("times.txt")
+    first, *rest = (file.read_text().split() if file.exists() else []) or ["1"]
+    file.write_text(" ".join(rest))
+    return float(first)
+
+
+version = Path("version.txt").read_text() if Path("version.txt").exists() else "1.0"
+print(json.dumps({"protocol": 1, "version": version}), flush=True)
 for line in sys.stdin:
     integrand = json.loads(line)["integrand"]
     with Path("asked.txt").open("a") as log:
         print(integrand, file=log)
     if integrand == "hang" and not Path("released").exists():
         subprocess.run(["sleep", "200"])
+    if integrand == "timed":
+        print(json.dumps({"antiderivative": "timed*x", "seconds": next_time()}), flush=True)
+        continue
     if integrand == "crash":
         sys.exit(3)
     if integrand == "flood":

@@ -1,24 +1,26 @@
 """Runs that are stopped and resumed, or spread over shards."""
 
 import resource
+import shlex
 import shutil
 import signal
 import subprocess
+import sys
 import unittest
 
-from program import PROGRAM, SCRIPTED, ProgramTest, powers
+from program import PROGRAM, ROOT, SCRIPTED, ProgramTest, powers
 
 
 class Resume(ProgramTest):
     def stop_and_resume(self, number: signal.Signals) -> None:
         run = ["run", self.suite("x", "2*x", "hang", "3*x"), "--system", SCRIPTED, "--jobs", "1",
-               "--timeout", "100"]
+               "--timeout", "100", "--no-verify"]
         asked = self.folder / "asked.txt"
         journal = self.folder / "reports/latest/journal.jsonl"
         with subprocess.Popen([PROGRAM, *run], cwd=self.folder, stderr=subprocess.DEVNULL) as first:
             try:
                 self.wait_until(lambda: asked.exists() and "hang" in asked.read_text()
-                                and journal.read_text().count("\n") == 3)
+                                and journal.read_text().count("\n") == 4)
                 self.assertIn("another run is writing", self.primitiva(*run, status=2)[1])
             finally:
                 first.send_signal(number)
@@ -27,7 +29,7 @@ class Resume(ProgramTest):
         self.assertFalse((self.folder / "reports/latest/results.json").exists())
 
         self.write("released", "")
-        self.assertIn("other settings", self.primitiva(*run, "--resume", "--jumps", status=2)[1])
+        self.assertIn("other settings", self.primitiva(*run, "--resume", "--profile", status=2)[1])
         self.primitiva(*run, "--resume")
         self.assertEqual(asked.read_text().split(), ["x", "2*x", "hang", "hang", "3*x"])
         self.primitiva(*run, "--out", "whole")
@@ -54,6 +56,24 @@ class Resume(ProgramTest):
         self.suite("x", {"id": "a", "integrand": "x^3"})
         self.assertIn("Resuming with 1 of 2", self.primitiva("run", "suite.json", "--resume")[1])
         self.assertEqual(self.column("antiderivative"), ["x^2/2", "x^4/4"])
+
+    def test_a_changed_system_is_named_and_runs_again(self) -> None:
+        def resume(*systems: str) -> str:
+            options = [word for system in systems for word in ("--system", system)]
+            return self.primitiva("run", "suite.json", "--resume", "--no-html", *options)[1]
+
+        self.suite("x")
+        script = self.write("mine.py", (ROOT / "cli/tests/scripted_system.py").read_text())
+        mine = "mine=" + shlex.join([sys.executable, script])
+        resume("primitiva", mine)
+        self.assertRegex(resume("primitiva", mine), r"^Resuming with 2 of 2")
+        self.write("version.txt", "2.0")
+        self.assertRegex(resume("primitiva", mine),
+                         r"mine has changed from version 1.0 to 2.0.*\nResuming with 1 of 2")
+        self.write(script, (self.folder / script).read_text() + "# edited")
+        self.assertIn("mine has changed", resume("primitiva", mine))
+        self.assertIn("mine has changed", resume("primitiva", mine + " --fast"))
+        self.assertIn("mine is no longer among the systems", resume("primitiva"))
 
 
 @unittest.skipUnless(shutil.which("parallel"), "needs GNU Parallel")

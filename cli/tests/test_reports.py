@@ -17,13 +17,13 @@ class ReportTest(ProgramTest):
                    {"id": ODD_ID, "integrand": "decline"},
                    {"id": "kept", "integrand": "x", "reference": "x^2/2", "origin": "recorded"},
                    name="=s.json")
-        self.primitiva("run", "=s.json", "--system", "primitiva", "--system", SCRIPTED)
+        self.primitiva("run", "=s.json", "--system", "primitiva", "--system", SCRIPTED, status=1)
         self.out = self.folder / "reports/latest"
 
 
 class Exports(ReportTest):
     def test_report_rebuilds_the_same_files(self) -> None:
-        self.primitiva("report", "reports/latest/results.json", "--out", "again")
+        self.primitiva("report", "reports/latest/results.json", "--out", "again", status=1)
         for name in ("summary.md", "junit.xml", "results.csv", "report-files/details-0.js"):
             self.assertEqual((self.out / name).read_bytes(),
                              (self.folder / "again" / name).read_bytes())
@@ -36,7 +36,7 @@ class Exports(ReportTest):
         self.assertEqual(rows[3]["message"], self.column("message")[3])
 
     def test_junit_and_markdown_show_the_failures_as_text(self) -> None:
-        self.primitiva("report", "--save-baseline", "base.json")
+        self.primitiva("report", "--save-baseline", "base.json", status=1)
         baseline = (self.folder / "base.json").read_text()
         self.write("base.json", baseline.replace('"F","verdict":null', '"A","verdict":null'))
         self.primitiva("report", "--baseline", "base.json", status=1)

@@ -23,12 +23,13 @@ class Run(ProgramTest):
         self.assertEqual(first["steps"][0]["rule"], first["rules"][0])
         self.assertEqual(self.column("grade"), ["A", "F", "A"])
         self.assertEqual(self.column("antiderivative")[1:], [None, None])
-        self.assertRegex(output, r"primitiva +\(all\) +3 +1 +2 +0 +0 +1 +1 +1\.000 +100\.0%")
+        self.assertRegex(output, r"\(all\) +3 +1 +1 +50\.0% +50\.0% +1 +0 +0 +1 +1 +1\.000 ")
+        self.assertRegex(output, r"no known closed form.*\n.*\nprimitiva +1 +1 +0 +0 +0\n")
         self.assertRegex(output, rf"(?s)tried +fired +time.*\n{first['rules'][0]} +\d+ +\d+ +[1-9]")
 
     def test_a_wrong_reference_is_refuted_unless_nothing_is_verified(self) -> None:
         self.write("s.m", "{x, x, 1, x^2}")
-        self.primitiva("run", "s.m", "--system", "reference")
+        self.primitiva("run", "s.m", "--system", "reference", status=1)
         self.assertEqual((self.column("grade"), self.column("verdict")), (["F"], ["wrong"]))
         self.primitiva("run", "s.m", "--system", "reference", "--no-verify", "--no-html")
         self.assertEqual((self.column("grade"), self.column("verdict")), (["A"], [None]))
@@ -50,7 +51,7 @@ class Run(ProgramTest):
             for name, saved in (("dé jà/s.m", text.replace(", ", ",\r\n")), ("s.json", imported)):
                 self.write(name, saved, encoding)
                 self.primitiva("run", name, "--baseline", "base.json", "--no-html")
-                self.assertEqual(self.untimed(), self.untimed("clean"))
+                self.assertEqual(self.substance(), self.substance("clean"))
 
     def test_the_gate_fails_on_losses_until_the_baseline_is_renewed(self) -> None:
         self.primitiva("run", self.write("s.m", powers(3)), "--save-baseline", "base.json")
@@ -65,7 +66,7 @@ class Run(ProgramTest):
                                    status=1)
         self.assertRegex(output, r"Improvements:\n.*\n.*better grade .*\n\nFailures:\n.*\n"
                                  r".*grew +A, verified, 6 leaves +A, verified, 7 leaves.*\n"
-                                 r".*missing")
+                                 r" +answer: x\^3/3\n +in s.m:1\n.*missing")
         self.primitiva("report", "--save-baseline", "base.json")
         self.primitiva("run", "s.m", "--baseline", "base.json")
         self.primitiva("run", "s.m", "--baseline", "base.json", "--system", "reference", status=2)

@@ -28,7 +28,7 @@ class LineProtocol(ProgramTest):
                     ("y", "F", "refuted"),
                     ("cases", "A", "")]
         self.primitiva("run", self.suite(*(row[0] for row in expected)), "--system", SCRIPTED,
-                       "--memory", "400", "--jobs", "1", "--timeout", "100")
+                       "--memory", "400", "--jobs", "1", "--timeout", "100", status=1)
         for result, (_, grade, message) in zip(self.results(), expected, strict=True):
             self.assertEqual(result["grade"], grade, result)
             self.assertIn(message, result.get("message", ""))
@@ -65,6 +65,8 @@ class RealSystem(ProgramTest):
                        "--timeout", "100", "--no-html")
         for result, wanted in zip(self.results(), expected.values(), strict=True):
             self.assertEqual(result["verdict"] or result["outcome"], wanted, result)
+        releases = self.untimed()["systems"]
+        self.assertRegex(releases[system]["version"], r"^\d+\.\d+[.\d]*$")
         self.assertGreater(self.results()[-3]["seconds"], 0)
         self.assertEqual(self.processes(), [])
 

@@ -18,7 +18,7 @@ def integrate(integrand: str, variable: str) -> str | None:
     return f"{variable}^{exponent}/{exponent}"
 
 
-print(json.dumps({"protocol": 1}), flush=True)
+print(json.dumps({"protocol": 1, "version": "1.0"}), flush=True)
 for line in sys.stdin:
     problem = json.loads(line)
     start = time.perf_counter()

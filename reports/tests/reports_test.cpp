@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "reports/baseline.h"
 #include "reports/gate.h"
 #include "reports/merge.h"
 #include "reports/results_json.h"
@@ -98,9 +99,9 @@ TEST(Summary, CountsOnlySolvedProblemsWithAnOptimalFormInTheSizeRatio) {
   const std::vector<Summary> summaries = summarise(run_of(
       {answer("s/a", Grade::a, "verified", 5, 1), answer("s/b", Grade::b, "real-only", 25, 3),
        answer("s/c", Grade::f, "wrong", 1, 50), answer("s/d", Grade::f, nullptr, 0), recorded}));
-  ASSERT_EQ(summaries.size(), 3U);
+  ASSERT_EQ(summaries.size(), 4U);
   EXPECT_EQ(summaries[1].mean_size_ratio, std::nullopt);
-  const Summary& all = summaries[2];
+  const Summary& all = summaries.back();
   EXPECT_EQ(all.problems, 5U);
   EXPECT_EQ(all.solved, 3U);
   EXPECT_EQ(all.grades, (std::array<std::size_t, grade_count>{2, 1, 0, 2, 0, 0, 0}));
@@ -112,6 +113,34 @@ TEST(Summary, CountsOnlySolvedProblemsWithAnOptimalFormInTheSizeRatio) {
   EXPECT_EQ(all.max_seconds, 8);
 }
 
+TEST(Summary, SetsProblemsWithoutAClosedFormApart) {
+  auto run = run_of({good("s/a"), good("s/b"), answer("s/c", Grade::f, nullptr, 0),
+                     answer("s/d", Grade::a, nullptr, 0), answer("s/e", Grade::f, "wrong", 3)});
+  run.results[3].problem.reference.no_closed_form = true;
+  run.results[4].problem.reference.no_closed_form = true;
+  Table totals = totals_table(run);
+  totals.headings.resize(7);
+  totals.rows.at(0).resize(7);
+  EXPECT_EQ(totals.headings,
+            (Strings{"system", "problems", "no closed form", "solved", "% solved", "% A", "A"}));
+  EXPECT_EQ(totals.rows[0], (Strings{"primitiva", "5", "2", "2", "66.6%", "66.6%", "2"}));
+  EXPECT_EQ(open_problem_table(run).rows.at(0), (Strings{"primitiva", "2", "1", "0", "1", "0"}));
+}
+
+TEST(Summary, GroupsSuitesByFolder) {
+  auto run = run_of({good("a/1"), good("b/1"), good("c/1"), good("d/1")});
+  const Strings files{"/all/trig/a.m", "/all/trig/b.m", "/all/logs/deep/c.m", "/all/d.m"};
+  for (std::size_t i = 0; i < files.size(); ++i) run.results[i].problem.listing.file = files[i];
+  Strings rows;
+  for (const Table& table : folder_tables(run)) {
+    for (const Strings& row : table.rows) rows.push_back(table.title + " " + row[0]);
+  }
+  EXPECT_EQ(rows, (Strings{". d", "logs/deep c", "trig (all)", "trig a", "trig b"}));
+  rows.clear();
+  for (const Strings& row : summary_table(run).rows) rows.push_back(row[1]);
+  EXPECT_EQ(rows, (Strings{"a", "b", "trig/", "c", "d", "(all)"}));
+}
+
 TEST(Summary, ComparesTimesOnProblemsThatBothSolve) {
   auto run = run_of(
       {good("s/a", 0.001), good("s/a", 0.05), good("s/b", 1), answer("s/b", Grade::f, nullptr, 0)});
@@ -120,12 +149,15 @@ TEST(Summary, ComparesTimesOnProblemsThatBothSolve) {
                                                           "50.0", "50.0 ms", "1.00 ms", "50.0"}}));
 }
 
-TEST(Gate, AloneFailsOnlyOnOurOwnRefutedAnswersAndCrashes) {
+TEST(Gate, AloneFailsOnRefutedAnswersAndErrorsOfAllButSpectators) {
   auto run =
       run_of({answer("s/a", Grade::f, "partial", 3), answer("s/b", Grade::crashed, nullptr, 0),
               answer("s/c", Grade::f, nullptr, 0), answer("s/d", Grade::f, "wrong", 3)});
   run.results[3].system = "maxima";
-  EXPECT_EQ(kinds(check_run(run).failures), (Strings{"s/a refuted", "s/b crashed"}));
+  EXPECT_EQ(kinds(check_run(run).failures), (Strings{"s/a refuted", "s/b error"}));
+  EXPECT_EQ(kinds(check_run(run, {{}, {}, {"maxima"}}).failures).back(), "s/d refuted");
+  run.results[3].system = "mine";
+  EXPECT_EQ(kinds(check_run(run).failures).back(), "s/d refuted");
 }
 
 TEST(Gate, ListsEachKindOfLossAndGain) {
@@ -138,7 +170,7 @@ TEST(Gate, ListsEachKindOfLossAndGain) {
        answer("s/grade", Grade::c, "verified", 10), answer("s/verdict", Grade::a, "undecided", 10),
        answer("s/size", Grade::a, "verified", 11), answer("s/refuted", Grade::f, "wrong", 3),
        good("s/new"), answer("s/new-and-wrong", Grade::f, "wrong", 3)});
-  const Gate gate = compare_runs(before, after, {{"s/filtered"}, {}});
+  const Gate gate = compare_runs(before, after, {std::set{"s/filtered"s}, {}, {}});
   EXPECT_EQ(kinds(gate.failures),
             (Strings{"s/grade lost its grade", "s/verdict lost its verdict", "s/size grew",
                      "s/refuted lost its verdict", "s/new-and-wrong refuted", "s/gone missing"}));
@@ -151,7 +183,7 @@ TEST(Gate, ListsEachKindOfLossAndGain) {
 TEST(Gate, ComparesTimesOnRequestAndAboveTheNoise) {
   const Gate gate =
       compare_runs(run_of({good("s/a", 0.01), good("s/b", 1e-5), good("s/c", 1)}),
-                   run_of({good("s/a", 0.03), good("s/b", 1e-4), good("s/c", 1.5)}), {{}, 2.0});
+                   run_of({good("s/a", 0.03), good("s/b", 1e-4), good("s/c", 1.5)}), {{}, 2.0, {}});
   EXPECT_EQ(kinds(gate.failures), Strings{"s/a slower"});
 }
 
@@ -168,6 +200,26 @@ TEST(Gate, DoesNotBlameAnAnswerForTheNewCountOfLeaves) {
   EXPECT_EQ(kinds(compare_runs(before, after).failures), Strings{"s/grew grew"});
   before.has_wolfram_sizes = true;
   EXPECT_EQ(compare_runs(before, after).failures.size(), 2U);
+}
+
+TEST(Gate, WithoutVerdictsStillMissesALostAnswer) {
+  auto after =
+      run_of({answer("s/open", Grade::a, nullptr, 0), answer("s/b", Grade::f, nullptr, 0)});
+  after.settings.verify = false;
+  EXPECT_EQ(kinds(compare_runs(run_of({good("s/open"), good("s/b")}), after).failures),
+            (Strings{"s/open lost its answer", "s/b lost its grade"}));
+}
+
+TEST(Baseline, KeepsToOneCountOfLeaves) {
+  auto earlier = run_of({good("s/a"), good("s/b")});
+  earlier.has_wolfram_sizes = false;
+  auto run = run_of({answer("s/b", Grade::a, "verified", 11)});
+  run.results[0].antiderivative = "Sqrt[2*a]";
+  EXPECT_TRUE(renewed_baseline(earlier, run).has_wolfram_sizes);
+  run.is_filtered = true;
+  const auto renewed = renewed_baseline(earlier, run);
+  EXPECT_FALSE(renewed.has_wolfram_sizes);
+  EXPECT_EQ(renewed.results.at(1).leaf_size, 7U);
 }
 
 TEST(Gate, FollowsARenamedSuite) {

@@ -3,6 +3,7 @@
 #include <primitiva/integrate.h>
 
 #include <chrono>
+#include <ctime>
 #include <set>
 
 #include "integrator/catalogue.h"
@@ -25,12 +26,13 @@ class Primitiva : public System {
     warm_up_integrator();
   }
 
+  [[nodiscard]] std::string version() const override { return PRIMITIVA_VERSION; }
+
   void integrate(const Question& question, reports::Result& result) override {
-    const auto start = std::chrono::steady_clock::now();
+    const double start = clock_seconds();
     integrator::Result integral =
         integrator::integrate(question.integrand, question.variable, options_);
-    result.seconds =
-        std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    result.seconds = clock_seconds() - start;
     record_derivation(result, integral);
     if (!integral.antiderivative) {
       throw Failure(
@@ -69,6 +71,12 @@ class Primitiva : public System {
   }
 
  private:
+  [[nodiscard]] double clock_seconds() const {
+    if (settings_.processor_time) return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - opened_).count();
+  }
+
+  std::chrono::steady_clock::time_point opened_ = std::chrono::steady_clock::now();
   reports::Settings settings_;
   integrator::Options options_;
   Expr answer_;

@@ -1,5 +1,6 @@
 #include "suites/systems/line_protocol.h"
 
+#include <algorithm>
 #include <chrono>
 
 #include "reports/json_document.h"
@@ -14,6 +15,9 @@ using reports::Fields;
 using reports::Json;
 using reports::Outcome;
 
+// Room for a name and a commit hash, but not for a banner.
+constexpr std::size_t longest_version = 100;
+
 class LineProtocol : public System {
  public:
   LineProtocol(const std::string& name, const std::string& command, double timeout_seconds)
@@ -21,11 +25,18 @@ class LineProtocol : public System {
         timeout_seconds_(timeout_seconds) {
     const std::string greeting = conversation_.hear();
     const Json parsed = Json::parse(greeting, nullptr, false);
-    if (!parsed.is_object() || parsed != Json{{"protocol", 1}}) {
+    if (!parsed.is_object() || parsed.value("protocol", Json()) != 1) {
       throw reports::Error(name + R"( must first write the line {"protocol": 1}, not: )" +
                            reports::shorten(greeting, 200));
     }
+    const Json version = parsed.value("version", Json(""));
+    version_ = reports::shorten(
+        version.is_string() ? version.get<std::string>() : reports::to_line(version),
+        longest_version);
+    std::ranges::replace(version_, '\n', ' ');
   }
+
+  [[nodiscard]] std::string version() const override { return version_; }
 
   std::string prepare(const Question& question) override {
     return reports::to_line({{"integrand", syntax::print(question.integrand)},
@@ -70,6 +81,7 @@ class LineProtocol : public System {
 
   Conversation conversation_;
   double timeout_seconds_;
+  std::string version_;
   std::string answer_;
 };
 

@@ -27,7 +27,8 @@ constexpr std::string_view sympy_script =
 #include "sympy_driver.py.inc"
     ;
 
-/// For each problem a script writes `@answer SECONDS TEXT`, or else why not, and then `@end`.
+/// A script first writes `@version TEXT`. For each problem it writes `@answer SECONDS TEXT`, or
+/// else why not, and then `@end`.
 struct Recipe {
   const Dialect& dialect;
   std::string packages;
@@ -89,6 +90,8 @@ class Program : public System {
     }
   }
 
+  [[nodiscard]] std::string version() const override { return version_; }
+
   std::string prepare(const Question& question) override {
     translation_.emplace(recipe_.dialect, question.integrand, question.variable);
     return "integrate" + translation_->arguments();
@@ -96,6 +99,7 @@ class Program : public System {
 
   void integrate(const Question& /*question*/, reports::Result& result) override {
     constexpr std::string_view marker = "@answer ";
+    constexpr std::string_view version_marker = "@version ";
     const auto start = std::chrono::steady_clock::now();
     conversation_.say(recipe_.call + translation_->arguments() + recipe_.ending);
     std::string answer_line;
@@ -103,6 +107,8 @@ class Program : public System {
     for (std::string line; reports::trim(line = conversation_.hear()) != "@end";) {
       if (line.starts_with(marker)) {
         answer_line = line.substr(marker.size());
+      } else if (line.starts_with(version_marker)) {
+        version_ = reports::trim(std::string_view(line).substr(version_marker.size()));
       } else if (const std::string_view text = reports::trim(line); !is_chatter(text)) {
         remarks.append(text).append(" ");
       }
@@ -128,6 +134,7 @@ class Program : public System {
   Recipe recipe_;
   Conversation conversation_;
   std::optional<Translation> translation_;
+  std::string version_;
   std::string answer_;
 };
 

@@ -44,6 +44,9 @@ class System {
  public:
   virtual ~System() = default;
 
+  /// As the system states it, on one line; empty if it does not.
+  [[nodiscard]] virtual std::string version() const { return {}; }
+
   /// The problem in the system's own language, if it has one.
   virtual std::string prepare(const Question& /*question*/) { return {}; }
   /// Sets the result's seconds, and its output or rules. Only this is under the time limit.

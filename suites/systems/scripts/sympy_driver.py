@@ -34,6 +34,7 @@ def primitiva_run(call: str) -> None:
     print(f"@answer {seconds:.6f} {Printer().doprint(answer)}")
 
 
+print(f"@version {sympy.__version__}")
 for line in sys.stdin:
     if line.startswith("primitiva_run"):
         try:
