@@ -4,14 +4,16 @@ primitiva_library(verifier
   SOURCES
     verify.cpp
     evaluation/ball.cpp evaluation/ball_evaluator.cpp evaluation/estimator.cpp
-    evaluation/real_evaluator.cpp
+    evaluation/real_evaluator.cpp evaluation/stand_ins.cpp
     functions/appell.cpp functions/arb_functions.cpp functions/boost_functions.cpp
-    functions/functions.cpp
-    graph/claim.cpp graph/coefficients.cpp graph/compiler.cpp graph/derivative.cpp
-    graph/fingerprint.cpp graph/graph.cpp
-    judging/comparison.cpp judging/jumps.cpp judging/verdict.cpp
-    sampling/landmarks.cpp sampling/parameter_sets.cpp sampling/rational_zeros.cpp
-    sampling/sampling.cpp sampling/screening.cpp sampling/zero_scan.cpp
+    functions/functions.cpp functions/polynomial_roots.cpp functions/rough_functions.cpp
+    graph/arbitrary_functions.cpp graph/claim.cpp graph/coefficients.cpp graph/compiler.cpp
+    graph/derivative.cpp graph/fingerprint.cpp graph/graph.cpp
+    judging/comparison.cpp judging/definedness.cpp judging/jumps.cpp judging/trials.cpp
+    judging/verdict.cpp
+    sampling/landmarks.cpp sampling/parameter_sets.cpp sampling/places.cpp
+    sampling/rational_zeros.cpp sampling/sampling.cpp sampling/screening.cpp sampling/targets.cpp
+    sampling/zero_scan.cpp
   LINKS primitiva::syntax primitiva::arb)
 target_link_libraries(primitiva_verifier PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 

@@ -38,7 +38,7 @@ bool is_settled(arb_srcptr part, bool last_try) {
 }
 
 std::optional<Complex> value_of(const Graph& graph, NodeId id) {
-  BallEvaluator evaluator(graph, std::array{id}, CostlyValues::computed);
+  BallEvaluator evaluator(graph, std::array{id}, SpecialValues::computed);
   for (const slong precision : {128, 1024}) {
     if (!evaluator.try_run({}, precision)) {
       break;

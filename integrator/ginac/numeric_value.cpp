@@ -24,7 +24,7 @@ std::optional<GiNaC::numeric> evaluate(const syntax::Expr& tree) {
   verifier::Compiler compiler(graph, "", false);
   const std::array output = {compiler.compile(tree)};
   if (!compiler.parameters().empty()) return std::nullopt;
-  verifier::BallEvaluator evaluator(graph, output, verifier::CostlyValues::computed);
+  verifier::BallEvaluator evaluator(graph, output, verifier::SpecialValues::computed);
   const slong digits = GiNaC::Digits;
   const slong bits = digits * 10 / 3 + 8;
   for (int doublings = 0; doublings <= max_doublings; ++doublings) {

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "verifier/functions/functions.h"
-#include "verifier/random.h"
 
 namespace primitiva::verifier {
 namespace {
@@ -16,21 +15,10 @@ constexpr std::int64_t no_line = -1;
 // In multiplications at low precision: several seconds in all.
 constexpr double max_work = 4e7;
 constexpr double max_work_per_run = 6e6;
-// Arb gives up on an integral only after this many times the usual work.
-constexpr double cost_of_failure = 50;
 
-double work(double arithmetic, double series, slong precision) {
+double cost_at(slong precision, double arithmetic, double series) {
   const double size = 1 + static_cast<double>(precision) / 256;
   return (arithmetic + series * size) * size * std::sqrt(size);
-}
-
-bool is_rational_operation(Op op) {
-  return op == Op::sum || op == Op::product || op == Op::power || op == Op::select;
-}
-
-double cost_of_series(const Function& function) {
-  const std::string& name = function.signature.name();
-  return name == "AppellF1" || name == "EllipticPi" || name == "PolyLog" ? 20'000 : 1'000;
 }
 
 void root(acb_ptr result, acb_srcptr base, long degree, slong precision) {
@@ -49,21 +37,17 @@ void root(acb_ptr result, acb_srcptr base, long degree, slong precision) {
 }  // namespace
 
 BallEvaluator::BallEvaluator(const Graph& graph, std::span<const NodeId> outputs,
-                             CostlyValues costly)
+                             SpecialValues special)
     : graph_(graph),
       order_(graph.schedule(outputs)),
       values_(graph.size()),
       lines_(graph.size(), no_line),
-      arbitrary_(graph.size()),
-      tries_true_values_(costly != CostlyValues::arbitrary) {
-  if (costly != CostlyValues::computed) {
-    choose_stand_ins();
-  }
+      stand_ins_(graph, order_, special),
+      tries_true_values_(special != SpecialValues::arbitrary) {
   for (const NodeId id : order_) {
     const Node& node = graph[id];
-    const bool is_series = node.op == Op::call && node.function->nature >= Nature::special;
-    if (is_series && (tries_true_values_ || !arbitrary_[id])) {
-      series_cost_ += cost_of_series(*node.function);
+    if (node.op == Op::call && node.function->cost > 0) {
+      series_cost_ += tries_true_values_ || !stand_ins_.replace(id) ? node.function->cost : 0;
     } else if (node.op == Op::power) {
       arithmetic_cost_ += 1 + std::log2(std::abs(node.index));
     } else {
@@ -73,26 +57,8 @@ BallEvaluator::BallEvaluator(const Graph& graph, std::span<const NodeId> outputs
   }
 }
 
-void BallEvaluator::choose_stand_ins() {
-  std::vector<bool> under_function(graph_.size());
-  for (auto place = order_.rbegin(); place != order_.rend(); ++place) {
-    const NodeId id = *place;
-    const Node& node = graph_[id];
-    if (under_function[id] || !is_rational_operation(node.op)) {
-      for (const NodeId operand : node.operands) {
-        under_function[operand] = true;
-      }
-    }
-    if (node.op == Op::call && node.function->nature == Nature::costly && node.varies &&
-        !under_function[id]) {
-      arbitrary_[id] = true;
-      has_stand_ins_ = true;
-    }
-  }
-}
-
 bool BallEvaluator::try_run(const Point& point, slong precision) {
-  const double cost = work(arithmetic_cost_, series_cost_, precision);
+  const double cost = cost_at(precision, arithmetic_cost_, series_cost_);
   if (cost > max_work_per_run) {
     return false;
   }
@@ -162,35 +128,46 @@ void BallEvaluator::compute(NodeId id, const Point& point, slong precision) {
       }
       return acb_set(result, arguments_[acb_is_one(arguments_[0]) != 0 ? 1 : 2]);
     case Op::integral:
-      return stand_in(id);
+      return acb_set_d(result, StandIns::number(id));
     case Op::call:
       return call(id, precision);
   }
 }
 
 void BallEvaluator::call(NodeId id, slong precision) {
-  if (tries_true_values_ || !arbitrary_[id]) {
+  if (tries_true_values_ || !stand_ins_.replace(id)) {
     const Function& function = *graph_[id].function;
     function.arb(values_[id], arguments_, precision);
-    if (function.signature.name() == "EllipticPi" &&
-        acb_rel_accuracy_bits(values_[id]) < precision / 2) {
-      work_ += work(0, cost_of_failure * cost_of_series(function), precision);
+    if (function.cost_of_failure > 0 && acb_rel_accuracy_bits(values_[id]) < precision / 2) {
+      work_ += cost_at(precision, 0, function.cost_of_failure);
     }
-    if (!arbitrary_[id] || acb_is_finite(values_[id]) != 0) {
+    if (!stand_ins_.replace(id) || acb_is_finite(values_[id]) != 0) {
       return;
     }
     missed_a_value_ = true;
   }
-  stand_in(id);
+  stand_in(id, precision);
 }
 
-void BallEvaluator::stand_in(NodeId id) {
-  const Function* function = graph_[id].function;
-  if (function != nullptr && function->may_be_undefined != nullptr &&
-      function->may_be_undefined(arguments_)) {
-    acb_indeterminate(values_[id]);
-  } else {
-    acb_set_d(values_[id], Random(id).between(1, 2));
+void BallEvaluator::stand_in(NodeId id, slong precision) {
+  const Function& function = *graph_[id].function;
+  if (function.may_be_undefined != nullptr && function.may_be_undefined(arguments_)) {
+    return acb_indeterminate(values_[id]);
+  }
+  // Arguments that only seem equal may differ by their radii, and so may the values.
+  slong shared_bits = ARF_PREC_EXACT;
+  const double number = stand_ins_.number(id, [&](NodeId left, NodeId right) {
+    if (left == right || acb_overlaps(values_[left], values_[right]) == 0) {
+      return left == right;
+    }
+    shared_bits = std::min(
+        {shared_bits, acb_rel_accuracy_bits(values_[left]), acb_rel_accuracy_bits(values_[right])});
+    return true;
+  });
+  acb_set_d(values_[id], number);
+  if (number != StandIns::number(id)) {
+    arb_add_error_2exp_si(acb_realref(values_[id].get()),
+                          -std::clamp<slong>(shared_bits, -2, precision));
   }
 }
 

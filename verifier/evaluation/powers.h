@@ -2,27 +2,25 @@
 #pragma once
 
 #include <cmath>
-#include <cstdlib>
-
-#include "verifier/evaluation/point.h"
 
 namespace primitiva::verifier {
 
 template <typename Number>
-Number integer_power(Number base, long exponent) {
-  Number result = 1;
-  for (long rest = std::abs(exponent); rest > 0; rest /= 2) {
+Number positive_power(Number base, long exponent) {
+  Number result = base;
+  for (long rest = exponent - 1; rest > 0; rest /= 2) {
     if (rest % 2 == 1) {
-      result *= base;
+      result = result * base;
     }
     if (rest > 1) {
-      base *= base;
+      base = base * base;
     }
   }
-  return exponent < 0 ? Number{1} / result : result;
+  return result;
 }
 
-inline Real positive_root(Real base, long degree) {
+template <typename Scalar>
+Scalar positive_root(Scalar base, long degree) {
   switch (degree) {
     case 2:
       return std::sqrt(base);
@@ -31,7 +29,7 @@ inline Real positive_root(Real base, long degree) {
     case 4:
       return std::sqrt(std::sqrt(base));
     default:
-      return std::pow(base, Real{1} / static_cast<Real>(degree));
+      return std::pow(base, 1 / static_cast<Scalar>(degree));
   }
 }
 

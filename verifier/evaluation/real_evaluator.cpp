@@ -73,7 +73,9 @@ Rounded RealEvaluator::compute(NodeId id, const Point& point) {
       }
       return first;
     case Op::power:
-      return raised(integer_power(first.value, node.index), first, node.index);
+      return raised(node.index > 0 ? positive_power(first.value, node.index)
+                                   : 1 / positive_power(first.value, -node.index),
+                    first, node.index);
     case Op::root:
       return first.value > 0
                  ? raised(positive_root(first.value, node.index), first, Real{1} / node.index)

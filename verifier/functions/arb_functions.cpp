@@ -2,7 +2,6 @@
 
 #include <acb_elliptic.h>
 #include <acb_hypgeom.h>
-#include <acb_poly.h>
 
 #include <algorithm>
 #include <cmath>
@@ -83,43 +82,6 @@ class Amplitude {
   Ball delta_squared_;
 };
 
-// A root that meets no other root's mirror image is real, if the coefficients are.
-void make_real_roots_exact(std::vector<Ball>& roots) {
-  for (Ball& root : roots) {
-    Ball mirror;
-    acb_conj(mirror, root);
-    const auto meets = [&](const Ball& other) { return acb_overlaps(mirror, other) != 0; };
-    if (meets(root) && std::ranges::count_if(roots, meets) == 1) {
-      arb_zero(acb_imagref(root.get()));
-    }
-  }
-}
-
-// Empty unless every root could be isolated.
-std::vector<Ball> isolate_roots(Balls coefficients, slong precision) {
-  const slong length = std::ssize(coefficients);
-  if (acb_contains_zero(coefficients.back()) != 0) {
-    return {};
-  }
-  BallVector polynomial(length);
-  for (slong i = 0; i < length; ++i) {
-    acb_set(polynomial.at(i), coefficients[i]);
-  }
-  BallVector found(length - 1);
-  if (_acb_poly_find_roots(found.at(0), polynomial.at(0), nullptr, length, 100 + 4 * length,
-                           precision) != length - 1) {
-    return {};
-  }
-  std::vector<Ball> roots;
-  for (slong i = 0; i + 1 < length; ++i) {
-    roots.emplace_back(found.at(i));
-  }
-  if (std::ranges::all_of(coefficients, acb_is_real)) {
-    make_real_roots_exact(roots);
-  }
-  return roots;
-}
-
 }  // namespace
 
 bool moderate(Balls arguments, std::size_t count, int bits) {
@@ -132,10 +94,32 @@ bool may_be_pole(acb_srcptr lower) {
   return acb_contains_int(lower) != 0 && arb_is_positive(acb_realref(lower)) == 0;
 }
 
+bool zeta_may_be_pole(Balls arguments) {
+  return acb_contains(arguments[0], Ball(1)) != 0 ||
+         (arguments.size() == 2 && may_be_pole(arguments[1]));
+}
+
 bool pfq_may_be_undefined(Balls arguments) {
   const auto upper = static_cast<std::size_t>(integer(arguments[0]));
   const Balls lower = arguments.first(arguments.size() - 1).subspan(1 + upper);
   return upper > lower.size() + 1 || std::ranges::any_of(lower, may_be_pole);
+}
+
+void angle(acb_ptr result, Balls arguments, slong precision) {
+  Ball z;
+  acb_mul_onei(z, arguments[1]);
+  acb_add(z, z, arguments[0], precision);
+  if (std::ranges::all_of(arguments, acb_is_real) && acb_contains_zero(z) == 0) {
+    acb_arg(acb_realref(result), z, precision);
+    return arb_zero(acb_imagref(result));
+  }
+  Ball length;
+  acb_sqr(length, arguments[0], precision);
+  acb_addmul(length, arguments[1], arguments[1], precision);
+  acb_sqrt(length, length, precision);
+  acb_div(z, z, length, precision);
+  acb_log(result, z, precision);
+  acb_div_onei(result, result);
 }
 
 void real_part(acb_ptr result, Balls arguments, slong /*precision*/) {
@@ -213,6 +197,14 @@ void zeta(acb_ptr result, Balls arguments, slong precision) {
   }
 }
 
+void hurwitz_zeta(acb_ptr result, Balls arguments, slong precision) {
+  if (moderate(arguments, 2, 7)) {
+    acb_hurwitz_zeta(result, arguments[0], arguments[1], precision);
+  } else {
+    acb_indeterminate(result);
+  }
+}
+
 void product_log(acb_ptr result, Balls arguments, slong precision) {
   const fmpz principal_branch = 0;
   acb_lambertw(result, arguments[0], &principal_branch, 0, precision);
@@ -246,6 +238,8 @@ void complete_pi(acb_ptr result, Balls arguments, slong precision) {
 }
 
 void gauss_2f1(acb_ptr result, Balls arguments, slong precision) {
+  static_assert(ACB_HYPGEOM_2F1_AB == 2 && ACB_HYPGEOM_2F1_AC == 4 && ACB_HYPGEOM_2F1_BC == 8 &&
+                ACB_HYPGEOM_2F1_ABC == 16);
   if (moderate(arguments, 3)) {
     acb_hypgeom_2f1(result, arguments[0], arguments[1], arguments[2], arguments[3],
                     static_cast<int>(integer(arguments[4])), precision);
@@ -267,25 +261,6 @@ void pfq(acb_ptr result, Balls arguments, slong precision) {
   }
   acb_hypgeom_pfq(result, parameters.at(0), upper, parameters.at(upper), count - upper,
                   arguments.back(), 0, precision);
-}
-
-void polynomial_root(acb_ptr result, Balls arguments, slong precision) {
-  // The roots of one polynomial are asked for in a row.
-  thread_local std::vector<Ball> known_coefficients;
-  thread_local std::vector<Ball> roots;
-  thread_local slong known_precision = 0;
-  const Balls coefficients = arguments.subspan(1);
-  const auto same = [](acb_srcptr left, const Ball& right) { return acb_equal(left, right) != 0; };
-  if (precision != known_precision || !std::ranges::equal(coefficients, known_coefficients, same)) {
-    roots = isolate_roots(coefficients, precision);
-    known_coefficients = std::vector<Ball>(coefficients.begin(), coefficients.end());
-    known_precision = precision;
-  }
-  if (roots.empty()) {
-    acb_indeterminate(result);
-  } else {
-    acb_set(result, roots[integer(arguments[0])]);
-  }
 }
 
 }  // namespace primitiva::verifier::arb

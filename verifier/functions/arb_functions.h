@@ -14,6 +14,7 @@ template <std::size_t index>
 bool pole_in(Balls arguments) {
   return may_be_pole(arguments[index]);
 }
+bool zeta_may_be_pole(Balls arguments);
 bool pfq_may_be_undefined(Balls arguments);
 
 template <void (*function)(arb_ptr, slong)>
@@ -43,6 +44,8 @@ void ordered(acb_ptr result, Balls arguments, slong precision) {
   }
 }
 
+/// ArcTan[u, v], which is exactly real if both are.
+void angle(acb_ptr result, Balls arguments, slong precision);
 void real_part(acb_ptr result, Balls arguments, slong precision);
 void imaginary_part(acb_ptr result, Balls arguments, slong precision);
 void floor(acb_ptr result, Balls arguments, slong precision);
@@ -56,6 +59,7 @@ void upper_gamma(acb_ptr result, Balls arguments, slong precision);
 void polygamma(acb_ptr result, Balls arguments, slong precision);
 void polylog(acb_ptr result, Balls arguments, slong precision);
 void zeta(acb_ptr result, Balls arguments, slong precision);
+void hurwitz_zeta(acb_ptr result, Balls arguments, slong precision);
 void product_log(acb_ptr result, Balls arguments, slong precision);
 
 /// The incomplete integrals take the sine and cosine of the amplitude as two more arguments,
@@ -68,6 +72,5 @@ void complete_pi(acb_ptr result, Balls arguments, slong precision);
 /// A fifth argument holds Arb's flags for the differences of parameters that are integers.
 void gauss_2f1(acb_ptr result, Balls arguments, slong precision);
 void pfq(acb_ptr result, Balls arguments, slong precision);
-void polynomial_root(acb_ptr result, Balls arguments, slong precision);
 
 }  // namespace primitiva::verifier::arb

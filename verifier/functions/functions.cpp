@@ -12,6 +12,8 @@
 #include "verifier/functions/appell.h"
 #include "verifier/functions/arb_functions.h"
 #include "verifier/functions/boost_functions.h"
+#include "verifier/functions/polynomial_roots.h"
+#include "verifier/functions/rough_functions.h"
 
 namespace primitiva::verifier {
 namespace {
@@ -27,6 +29,18 @@ Real libm(Reals arguments) {
   return function(arguments[0]);
 }
 
+constexpr double cost_of_series = 1'000;
+constexpr double cost_of_integral = 20'000;
+
+/// What few functions need.
+struct Particulars {
+  RoughFunction rough = nullptr;
+  bool (*may_be_undefined)(Balls) = nullptr;
+  std::vector<std::string_view> auxiliary{};
+  double cost = cost_of_series;
+  double cost_of_failure = 0;
+};
+
 struct Row {
   std::string_view signature;
   Nature nature;
@@ -34,7 +48,7 @@ struct Row {
   RealFunction real = nullptr;
   std::vector<std::string_view> differentials{};
   std::string_view branch_points{};
-  bool (*may_be_undefined)(Balls) = nullptr;
+  Particulars particulars{};
 };
 
 std::optional<syntax::Expr> formula(std::string_view text) {
@@ -43,9 +57,20 @@ std::optional<syntax::Expr> formula(std::string_view text) {
 
 void append(std::vector<Function>& table, std::initializer_list<Row> rows) {
   for (const Row& row : rows) {
-    Function function{
-        syntax::parse(row.signature), {}, formula(row.branch_points), row.nature, row.arb, row.real,
-        row.may_be_undefined};
+    const Particulars& particulars = row.particulars;
+    Function function{.signature = syntax::parse(row.signature),
+                      .differentials = {},
+                      .branch_points = formula(row.branch_points),
+                      .nature = row.nature,
+                      .arb = row.arb,
+                      .real = row.real,
+                      .rough = particulars.rough,
+                      .may_be_undefined = particulars.may_be_undefined,
+                      .cost = row.nature >= special ? particulars.cost : 0,
+                      .cost_of_failure = particulars.cost_of_failure};
+    for (const std::string_view text : particulars.auxiliary) {
+      function.auxiliary.push_back(syntax::parse(text));
+    }
     for (const std::string_view differential : row.differentials) {
       function.differentials.push_back(formula(differential));
     }
@@ -61,21 +86,28 @@ void append_elementary(std::vector<Function>& table) {
     {"Catalan", elementary, constant<arb_const_catalan>},
     {"I", elementary, [](acb_ptr result, Balls, slong) { acb_onei(result); }},
     {"Indeterminate", elementary, [](acb_ptr result, Balls, slong) { acb_indeterminate(result); }},
-    {"Sin[u]", elementary, unary<acb_sin>, libm<sinl>, {"d*Cos[u]"}},
-    {"Cos[u]", elementary, unary<acb_cos>, libm<cosl>, {"-d*Sin[u]"}},
-    {"Sinh[u]", elementary, unary<acb_sinh>, libm<sinhl>, {"d*Cosh[u]"}},
-    {"Cosh[u]", elementary, unary<acb_cosh>, libm<coshl>, {"d*Sinh[u]"}},
-    {"ArcSin[u]", elementary, unary<acb_asin>, libm<asinl>, {"d/Sqrt[1-u^2]"}, "1-u^2"},
-    {"ArcCos[u]", elementary, unary<acb_acos>, libm<acosl>, {"-d/Sqrt[1-u^2]"}, "1-u^2"},
-    {"ArcTan[u]", elementary, unary<acb_atan>, libm<atanl>, {"d/(1+u^2)"}, "1+u^2"},
-    {"ArcSinh[u]", elementary, unary<acb_asinh>, libm<asinhl>, {"d/Sqrt[1+u^2]"}, "1+u^2"},
+    {"Sin[u]", elementary, unary<acb_sin>, libm<sinl>, {"d*Cos[u]"}, "", {rough::sin}},
+    {"Cos[u]", elementary, unary<acb_cos>, libm<cosl>, {"-d*Sin[u]"}, "", {rough::cos}},
+    {"Sinh[u]", elementary, unary<acb_sinh>, libm<sinhl>, {"d*Cosh[u]"}, "", {rough::sinh}},
+    {"Cosh[u]", elementary, unary<acb_cosh>, libm<coshl>, {"d*Sinh[u]"}, "", {rough::cosh}},
+    {"ArcSin[u]", elementary, unary<acb_asin>, libm<asinl>,
+     {"d/Sqrt[1-u^2]"}, "1-u^2", {rough::asin}},
+    {"ArcCos[u]", elementary, unary<acb_acos>, libm<acosl>,
+     {"-d/Sqrt[1-u^2]"}, "1-u^2", {rough::acos}},
+    {"ArcTan[u]", elementary, unary<acb_atan>, libm<atanl>, {"d/(1+u^2)"}, "1+u^2", {rough::atan}},
+    {"ArcTan[u,v]", elementary, arb::angle, [](Reals u) { return std::atan2(u[1], u[0]); },
+     {"-d*v/(u^2+v^2)", "d*u/(u^2+v^2)"}, "v*(u^2+v^2)"},
+    {"ArcSinh[u]", elementary, unary<acb_asinh>, libm<asinhl>,
+     {"d/Sqrt[1+u^2]"}, "1+u^2", {rough::asinh}},
     {"ArcCosh[u]", elementary, unary<acb_acosh>, libm<acoshl>,
-     {"d/(Sqrt[u-1]*Sqrt[u+1])"}, "(u-1)*(u+1)"},
-    {"ArcTanh[u]", elementary, unary<acb_atanh>, libm<atanhl>, {"d/(1-u^2)"}, "1-u^2"},
-    {"Abs[u]", piecewise, real_valued<acb_abs>, libm<fabsl>, {"Abs[u]*Re[d/u]"}, "u"},
+     {"d/(Sqrt[u-1]*Sqrt[u+1])"}, "(u-1)*(u+1)", {rough::acosh}},
+    {"ArcTanh[u]", elementary, unary<acb_atanh>, libm<atanhl>,
+     {"d/(1-u^2)"}, "1-u^2", {rough::atanh}},
+    {"Abs[u]", piecewise, real_valued<acb_abs>, libm<fabsl>, {"Abs[u]*Re[d/u]"}, "u", {rough::abs}},
     {"Sign[u]", piecewise, unary<acb_sgn>, nullptr, {"I*Sign[u]*Im[d/u]"}, "u"},
     {"Arg[u]", piecewise, real_valued<acb_arg>, nullptr, {"Im[d/u]"}, "u"},
-    {"Re[u]", piecewise, arb::real_part, [](Reals u) { return u[0]; }, {"Re[d]"}},
+    {"Re[u]", piecewise, arb::real_part, [](Reals u) { return u[0]; }, {"Re[d]"}, "",
+     {rough::real_part}},
     {"Im[u]", piecewise, arb::imaginary_part, [](Reals) { return Real{0}; }, {"Im[d]"}},
     {"Floor[u]", piecewise, arb::floor, nullptr, {"0"}, "Sin[Pi*u]"},
     {"Positive[u]", piecewise, arb::positive, nullptr, {"0"}, "u"},
@@ -97,14 +129,20 @@ void append_special(std::vector<Function>& table) {
     {"CosIntegral[u]", special, unary<acb_hypgeom_ci>, nullptr, {"d*Cos[u]/u"}, "u"},
     {"SinhIntegral[u]", special, unary<acb_hypgeom_shi>, nullptr, {"d*Sinh[u]/u"}},
     {"CoshIntegral[u]", special, unary<acb_hypgeom_chi>, nullptr, {"d*Cosh[u]/u"}, "u"},
-    {"Gamma[u]", special, unary<acb_gamma>, boost_math::gamma, {"d*Gamma[u]*PolyGamma[0,u]"}},
+    {"Gamma[u]", special, unary<acb_gamma>, boost_math::gamma, {"d*Gamma[u]*PolyGamma[0,u]"}, "",
+     {.may_be_undefined = arb::pole_in<0>}},
     {"Gamma[a,u]", special, arb::upper_gamma, boost_math::upper_gamma,
      {"", "-d*u^(a-1)*Exp[-u]"}, "u"},
-    {"LogGamma[u]", special, unary<acb_lgamma>, boost_math::log_gamma, {"d*PolyGamma[0,u]"}, "u"},
+    {"LogGamma[u]", special, unary<acb_lgamma>, boost_math::log_gamma, {"d*PolyGamma[0,u]"}, "u",
+     {.may_be_undefined = arb::pole_in<0>}},
     {"PolyGamma[n,u]", special, arb::polygamma, boost_math::polygamma,
-     {"", "d*PolyGamma[n+1,u]"}},
-    {"Zeta[s]", special, arb::zeta, boost_math::zeta},
-    {"PolyLog[n,u]", costly, arb::polylog, nullptr, {"", "d*PolyLog[n-1,u]/u"}, "1-u"},
+     {"", "d*PolyGamma[n+1,u]"}, "", {.may_be_undefined = arb::pole_in<1>}},
+    {"Zeta[s]", special, arb::zeta, boost_math::zeta, {}, "",
+     {.may_be_undefined = arb::zeta_may_be_pole}},
+    {"Zeta[s,u]", costly, arb::hurwitz_zeta, nullptr, {"", "-d*s*Zeta[s+1,u]"}, "u",
+     {.may_be_undefined = arb::zeta_may_be_pole, .cost = cost_of_integral}},
+    {"PolyLog[n,u]", costly, arb::polylog, nullptr, {"", "d*PolyLog[n-1,u]/u"}, "1-u",
+     {.cost = cost_of_integral}},
     {"ProductLog[u]", special, arb::product_log, boost_math::product_log,
      {"d*ProductLog[u]/(u*(1+ProductLog[u]))"}, "1+E*u"},
     {"BesselJ[n,u]", special, ordered<acb_hypgeom_bessel_j>, boost_math::bessel_j,
@@ -119,6 +157,8 @@ void append_special(std::vector<Function>& table) {
 }
 
 void append_elliptic_and_hypergeometric(std::vector<Function>& table) {
+  const std::vector<std::string_view> amplitude{"Sin[u]", "Cos[u]"};
+  constexpr double cost_of_giving_up = 50 * cost_of_integral;
   append(table, {
     {"EllipticK[m]", special, unary<acb_elliptic_k>, boost_math::complete_k,
      {"d*(EllipticE[m]-(1-m)*EllipticK[m])/(2*m*(1-m))"}, "1-m"},
@@ -126,25 +166,30 @@ void append_elliptic_and_hypergeometric(std::vector<Function>& table) {
      {"d*(EllipticE[m]-EllipticK[m])/(2*m)"}, "1-m"},
     {"EllipticPi[n,m]", costly, arb::complete_pi, boost_math::complete_pi,
      {"d*(EllipticE[m]+(m-n)*EllipticK[m]/n+(n^2-m)*EllipticPi[n,m]/n)/(2*(m-n)*(n-1))",
-      "d*(EllipticE[m]/(m-1)+EllipticPi[n,m])/(2*(n-m))"}, "(1-n)*(1-m)"},
+      "d*(EllipticE[m]/(m-1)+EllipticPi[n,m])/(2*(n-m))"}, "(1-n)*(1-m)",
+     {.cost = cost_of_integral, .cost_of_failure = cost_of_giving_up}},
     {"EllipticF[u,m]", costly, arb::elliptic_f, boost_math::elliptic_f,
      {"d/Sqrt[1-m*Sin[u]^2]",
       "d*(EllipticE[u,m]/(m*(1-m))-EllipticF[u,m]/m"
-      "-Sin[u]*Cos[u]/((1-m)*Sqrt[1-m*Sin[u]^2]))/2"}, "1-m*Sin[u]^2"},
+      "-Sin[u]*Cos[u]/((1-m)*Sqrt[1-m*Sin[u]^2]))/2"}, "1-m*Sin[u]^2", {.auxiliary = amplitude}},
     {"EllipticE[u,m]", costly, arb::elliptic_e, boost_math::elliptic_e,
-     {"d*Sqrt[1-m*Sin[u]^2]", "d*(EllipticE[u,m]-EllipticF[u,m])/(2*m)"}, "1-m*Sin[u]^2"},
+     {"d*Sqrt[1-m*Sin[u]^2]", "d*(EllipticE[u,m]-EllipticF[u,m])/(2*m)"}, "1-m*Sin[u]^2",
+     {.auxiliary = amplitude}},
     {"EllipticPi[n,u,m]", costly, arb::elliptic_pi, boost_math::elliptic_pi,
      {"d*(EllipticE[u,m]+(m-n)*EllipticF[u,m]/n+(n^2-m)*EllipticPi[n,u,m]/n"
       "-n*Sin[u]*Cos[u]*Sqrt[1-m*Sin[u]^2]/(1-n*Sin[u]^2))/(2*(m-n)*(n-1))",
       "d/((1-n*Sin[u]^2)*Sqrt[1-m*Sin[u]^2])",
       "d*(EllipticE[u,m]/(m-1)+EllipticPi[n,u,m]"
       "-m*Sin[u]*Cos[u]/((m-1)*Sqrt[1-m*Sin[u]^2]))/(2*(n-m))"},
-     "(1-m*Sin[u]^2)*(1-n*Sin[u]^2)"},
+     "(1-m*Sin[u]^2)*(1-n*Sin[u]^2)",
+     {.auxiliary = amplitude, .cost = cost_of_integral, .cost_of_failure = cost_of_giving_up}},
     {"Hypergeometric2F1[a,b,c,z]", costly, arb::gauss_2f1, boost_math::gauss_2f1,
-     {"", "", "", "d*a*b/c*Hypergeometric2F1[a+1,b+1,c+1,z]"}, "1-z", arb::pole_in<2>},
+     {"", "", "", "d*a*b/c*Hypergeometric2F1[a+1,b+1,c+1,z]"}, "1-z",
+     {.may_be_undefined = arb::pole_in<2>,
+      .auxiliary = {"2*IntegerQ[a-b]+4*IntegerQ[a-c]+8*IntegerQ[b-c]+16*IntegerQ[a+b-c]"}}},
     {"AppellF1[a,p,q,c,u,v]", costly, appell_f1, boost_math::appell_f1,
      {"", "", "", "", "d*a*p/c*AppellF1[a+1,p+1,q,c+1,u,v]", "d*a*q/c*AppellF1[a+1,p,q+1,c+1,u,v]"},
-     "(1-u)*(1-v)", arb::pole_in<3>},
+     "(1-u)*(1-v)", {.may_be_undefined = arb::pole_in<3>, .cost = cost_of_integral}},
   });
 }
 
@@ -155,6 +200,7 @@ std::vector<Definition> make_definitions() {
     {"Infinity", "Indeterminate"},
     {"ComplexInfinity", "Indeterminate"},
     {"Undefined", "Indeterminate"},
+    {"Expand[u]", "u"},
     {"Tan[u]", "Sin[u]/Cos[u]"},
     {"Cot[u]", "Cos[u]/Sin[u]"},
     {"Sec[u]", "1/Cos[u]"},
@@ -169,7 +215,6 @@ std::vector<Definition> make_definitions() {
     {"ArcCoth[u]", "ArcTanh[1/u]"},
     {"ArcSech[u]", "ArcCosh[1/u]"},
     {"ArcCsch[u]", "ArcSinh[1/u]"},
-    {"ArcTan[u,v]", "-I*Log[(u+I*v)/Sqrt[u^2+v^2]]"},
     {"CubeRoot[u]", "Sign[u]*Abs[u]^(1/3)"},
     {"Conjugate[u]", "Re[u]-I*Im[u]"},
     {"Ceiling[u]", "-Floor[-u]"},
@@ -189,6 +234,11 @@ std::vector<Definition> make_definitions() {
     {"LogIntegral[u]", "ExpIntegralEi[Log[u]]"},
     {"Factorial[u]", "Gamma[u+1]"},
     {"PolyGamma[u]", "PolyGamma[0,u]"},
+    {"HurwitzZeta[s,u]", "Zeta[s,u]"},
+    {"StruveH[n,u]", "2*(u/2)^(n+1)*HypergeometricPFQ[{1},{3/2,n+3/2},-u^2/4]"
+                     "/(Sqrt[Pi]*Gamma[n+3/2])"},
+    {"StruveL[n,u]", "2*(u/2)^(n+1)*HypergeometricPFQ[{1},{3/2,n+3/2},u^2/4]"
+                     "/(Sqrt[Pi]*Gamma[n+3/2])"},
     {"Beta[a,b]", "Gamma[a]*Gamma[b]/Gamma[a+b]"},
     {"Beta[z,a,b]", "z^a*Hypergeometric2F1[a,1-b,a+1,z]/a"},
     {"Hypergeometric0F1[b,z]", "HypergeometricPFQ[{},{b},z]"},
@@ -232,19 +282,24 @@ const Definition* find_definition(std::string_view name, std::size_t arity) {
 }
 
 const Function& hypergeometric_pfq() {
-  static const Function function{syntax::symbol("HypergeometricPFQ"),
-                                 {},
-                                 {},
-                                 costly,
-                                 arb::pfq,
-                                 boost_math::pfq,
-                                 arb::pfq_may_be_undefined};
+  static const Function function{.signature = syntax::symbol("HypergeometricPFQ"),
+                                 .differentials = {},
+                                 .branch_points = {},
+                                 .nature = costly,
+                                 .arb = arb::pfq,
+                                 .real = boost_math::pfq,
+                                 .may_be_undefined = arb::pfq_may_be_undefined,
+                                 .cost = cost_of_series};
   return function;
 }
 
 const Function& polynomial_root() {
-  static const Function function{syntax::symbol("RootSum"), {},      {}, special,
-                                 arb::polynomial_root,      nullptr, {}};
+  static const Function function{.signature = syntax::symbol("Root"),
+                                 .differentials = {},
+                                 .branch_points = {},
+                                 .nature = algebraic,
+                                 .arb = enclose_root,
+                                 .cost = cost_of_series};
   return function;
 }
 

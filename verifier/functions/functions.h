@@ -11,6 +11,7 @@
 #include <string_view>
 #include <vector>
 
+#include "verifier/evaluation/estimate.h"
 #include "verifier/evaluation/point.h"
 
 namespace primitiva::verifier {
@@ -21,13 +22,18 @@ using Reals = std::span<const Real>;
 using ArbFunction = void (*)(acb_ptr result, Balls arguments, slong precision);
 /// NaN where the value is not real, or not within quick reach.
 using RealFunction = Real (*)(Reals arguments);
+/// A function of one argument in complex doubles.
+using RoughFunction = Rough (*)(const Rough& argument);
 
 enum class Nature : std::uint8_t {
   elementary,
   /// Not analytic: Abs, Re, Floor and the like.
   piecewise,
+  /// A root of a polynomial.
+  algebraic,
+  /// From here on an arbitrary number may stand in for the value.
   special,
-  /// Special, and finite wherever its arguments are generic: its value can be left open.
+  /// Too slow in Arb to be computed for a mere estimate.
   costly,
 };
 
@@ -41,8 +47,20 @@ struct Function {
   Nature nature = Nature::elementary;
   ArbFunction arb = nullptr;
   RealFunction real = nullptr;
-  /// For a costly function: whether these parameters may leave it without a value everywhere.
+  RoughFunction rough = nullptr;
+  /// Whether these arguments may leave it without a value, so that no number may stand in.
   bool (*may_be_undefined)(Balls arguments) = nullptr;
+  /// Formulas whose values `arb` takes after the arguments.
+  std::vector<syntax::Expr> auxiliary{};
+  /// The work of `arb` in multiplications, or zero if it is elementary.
+  double cost = 0;
+  /// The further work when `arb` gives up.
+  double cost_of_failure = 0;
+
+  /// Whether it is one analytic function on the whole plane, poles aside.
+  [[nodiscard]] bool is_entire() const {
+    return !branch_points && differentials.size() == 1 && nature != Nature::piecewise;
+  }
 };
 
 /// A function that stands for a formula in other functions.
@@ -58,7 +76,8 @@ std::span<const Function> all_functions();
 
 /// Operands: p, then p upper parameters, the lower parameters and z.
 const Function& hypergeometric_pfq();
-/// Operands: k, then the coefficients from the constant one up. The k-th root, counted from zero.
+/// Operands: k, then the coefficients from the constant one up. The k-th root, counted from zero
+/// in the order of Wolfram's `Root`.
 const Function& polynomial_root();
 
 }  // namespace primitiva::verifier

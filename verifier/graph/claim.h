@@ -4,6 +4,7 @@
 #include <primitiva/expr.h>
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -24,7 +25,18 @@ struct Claim {
   NodeId answer = 0;
   /// Radicands, arguments of logarithms, and their like for other functions.
   std::vector<NodeId> branch_points;
+  /// The factors of the branch points.
+  std::vector<NodeId> factors;
+  /// Whether either side has a cut or a step.
+  bool has_cuts = false;
+  /// The arguments of exponentials, sines and special functions in the two sides.
+  std::vector<NodeId> arguments;
+  /// Such arguments on which a branch point depends.
+  std::vector<NodeId> arguments_below_cuts;
 };
+
+/// The factors whose zeros are the zeros and poles of `nodes`. Their signs select the branches.
+std::vector<NodeId> factors_of(const Graph& graph, std::span<const NodeId> nodes);
 
 /// Throws `Unsupported`.
 Claim make_claim(const syntax::Expr& expected, const syntax::Expr& answer,

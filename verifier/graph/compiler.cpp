@@ -1,9 +1,9 @@
 #include "verifier/graph/compiler.h"
 
-#include <acb_hypgeom.h>
-
 #include <algorithm>
+#include <numeric>
 
+#include "verifier/graph/arbitrary_functions.h"
 #include "verifier/graph/coefficients.h"
 #include "verifier/graph/fingerprint.h"
 
@@ -49,6 +49,10 @@ std::span<const InverseAngle> inverse_angles() {
 
 Compiler::Compiler(Graph& graph, std::string variable, bool allow_integrals)
     : graph_(graph), variable_(std::move(variable)), allow_integrals_(allow_integrals) {}
+
+void Compiler::admit_arbitrary_functions(const Expr& expr) {
+  collect_arbitrary_functions(expr, arbitrary_names_);
+}
 
 NodeId Compiler::compile(const Expr& expr, const Scope& scope) {
   if (++steps_ > max_steps) {
@@ -132,6 +136,22 @@ NodeId Compiler::form(const Expr& expr, const Scope& scope) {
     const std::vector<NodeId> arguments = compile_all(operands, scope);
     return pfq({arguments[0]}, {arguments[1]}, arguments[2]);
   }
+  if (name == "Root" && (operands.size() == 2 || operands.size() == 3)) {
+    return single_root(operands, scope);
+  }
+  if (name == "IntegerQ" && operands.size() == 1) {
+    return hidden_integer(graph_, compile(operands[0], scope)) ? Graph::one : Graph::zero;
+  }
+  if ((name == "Max" || name == "Min") && !operands.empty()) {
+    const std::vector<NodeId> values = compile_all(operands, scope);
+    return std::accumulate(values.begin() + 1, values.end(), values[0],
+                           [&](NodeId left, NodeId right) {
+                             return call(name, {left, right});
+                           });
+  }
+  if (const std::optional<NodeId> value = arbitrary_function(expr, scope)) {
+    return *value;
+  }
   if (name.find("Weierstrass") != std::string::npos) {
     return weierstrass(expr, scope);
   }
@@ -174,6 +194,9 @@ NodeId Compiler::call(std::string_view name, std::vector<NodeId> arguments) {
     return graph_.difference(Graph::zero,
                              call("Log", {graph_.difference(Graph::one, arguments[1])}));
   }
+  if (name == "PolyGamma" && arguments.size() == 2 && arguments[0] == graph_.number(-1)) {
+    return call("LogGamma", {arguments[1]});
+  }
   if (name == "And" || name == "Or") {
     NodeId rest = name == "And" ? Graph::one : Graph::zero;
     std::ranges::reverse(arguments);
@@ -203,12 +226,9 @@ NodeId Compiler::primitive(const Function& function, std::vector<NodeId> argumen
   if (function.branch_points) {
     branch_points_.push_back(compile(*function.branch_points, bind(function.signature, arguments)));
   }
-  if (name.starts_with("Elliptic") && arguments.size() == (name == "EllipticPi" ? 3 : 2)) {
-    const NodeId amplitude = arguments[arguments.size() - 2];
-    arguments.push_back(call("Sin", {amplitude}));
-    arguments.push_back(call("Cos", {amplitude}));
-  } else if (name == "Hypergeometric2F1") {
-    arguments.push_back(gauss_flags(arguments));
+  const Scope scope = function.auxiliary.empty() ? Scope{} : bind(function.signature, arguments);
+  for (const Expr& formula : function.auxiliary) {
+    arguments.push_back(compile(formula, scope));
   }
   return graph_.add({.op = Op::call, .operands = std::move(arguments), .function = &function});
 }
@@ -230,18 +250,21 @@ std::optional<NodeId> Compiler::circular_of_inverse(std::string_view name, NodeI
   return std::nullopt;
 }
 
-NodeId Compiler::gauss_flags(std::span<const NodeId> arguments) {
-  const auto flag = [&](NodeId left, NodeId right, int value) {
-    return hidden_integer(graph_, graph_.difference(left, right)) ? value : 0;
-  };
-  const NodeId a = arguments[0];
-  const NodeId b = arguments[1];
-  const NodeId c = arguments[2];
-  int flags = flag(a, b, ACB_HYPGEOM_2F1_AB);
-  flags += flag(a, c, ACB_HYPGEOM_2F1_AC);
-  flags += flag(b, c, ACB_HYPGEOM_2F1_BC);
-  flags += flag(graph_.sum({a, b}), c, ACB_HYPGEOM_2F1_ABC);
-  return graph_.number(flags);
+std::optional<NodeId> Compiler::arbitrary_function(const Expr& expr, const Scope& scope) {
+  const std::span<const Expr> operands = expr.operands();
+  const bool is_derivative = expr.name() == "Derivative" && operands.size() == 3;
+  const std::string& name = is_derivative ? operands[1].name() : expr.name();
+  if (!arbitrary_names_.contains(name) || (!is_derivative && operands.size() != 1)) {
+    return std::nullopt;
+  }
+  if (!is_derivative && operands[0].kind() == Kind::number) {
+    return symbol(syntax::print(expr), {});  // A parameter such as C[0].
+  }
+  const NodeId order = is_derivative ? compile(operands[0], scope) : Graph::zero;
+  if (graph_[order].varies) {
+    throw Unsupported("the order of a derivative depends on " + variable_);
+  }
+  return compile(random_function(name), {{"n", order}, {"u", compile(operands.back(), scope)}});
 }
 
 NodeId Compiler::pfq(const std::vector<NodeId>& upper, const std::vector<NodeId>& lower, NodeId z) {
@@ -280,23 +303,39 @@ NodeId Compiler::apply(const Expr& function, NodeId argument, Scope scope) {
   const std::span<const Expr> parts = function.operands();
   if (!is_call(function, "Function") || parts.empty() || parts.size() > 2 ||
       (parts.size() == 2 && parts[0].kind() != Kind::symbol)) {
-    throw Unsupported("RootSum needs two pure functions");
+    throw Unsupported("Root and RootSum take pure functions");
   }
   scope.emplace_back(parts.size() == 1 ? slot : std::string_view(parts[0].name()), argument);
   return compile(parts.back(), scope);
 }
 
-NodeId Compiler::root_sum(std::span<const Expr> operands, const Scope& scope) {
+std::vector<NodeId> Compiler::roots(const Expr& polynomial, const Scope& scope) {
   // A parameter that no point has and no other root sum in scope uses.
   const NodeId unknown = graph_.add({.op = Op::parameter, .index = -1 - std::ssize(scope)});
-  std::vector<NodeId> arguments = coefficients(graph_, apply(operands[0], unknown, scope), unknown);
+  std::vector<NodeId> arguments = coefficients(graph_, apply(polynomial, unknown, scope), unknown);
   arguments.insert(arguments.begin(), Graph::zero);
-  std::vector<NodeId> terms;
+  std::vector<NodeId> found;
   for (std::size_t k = 0; k + 2 < arguments.size(); ++k) {
     arguments[0] = graph_.number(k);
-    terms.push_back(
+    found.push_back(
         graph_.add({.op = Op::call, .operands = arguments, .function = &polynomial_root()}));
   }
+  return found;
+}
+
+// A third operand only tells Mathematica how to isolate the root.
+NodeId Compiler::single_root(std::span<const Expr> operands, const Scope& scope) {
+  const std::vector<NodeId> all = roots(operands[0], scope);
+  for (long k = 1; k <= std::ssize(all); ++k) {
+    if (operands[1] == syntax::number(k)) {
+      return all[k - 1];
+    }
+  }
+  throw Unsupported("the index of a Root must be a whole number from 1 to the degree");
+}
+
+NodeId Compiler::root_sum(std::span<const Expr> operands, const Scope& scope) {
+  std::vector<NodeId> terms = roots(operands[0], scope);
   for (NodeId& term : terms) {
     term = apply(operands[1], term, scope);
   }

@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -25,6 +26,8 @@ class Compiler {
   /// `Int` and `Subst` are unknown functions unless `allow_integrals` is set.
   Compiler(Graph& graph, std::string variable, bool allow_integrals);
 
+  /// Makes the unknown functions of `expr` that may be arbitrary stand for random ones.
+  void admit_arbitrary_functions(const syntax::Expr& expr);
   NodeId compile(const syntax::Expr& expr, const Scope& scope = {});
   NodeId call(std::string_view name, std::vector<NodeId> arguments);
   NodeId pfq(const std::vector<NodeId>& upper, const std::vector<NodeId>& lower, NodeId z);
@@ -43,8 +46,10 @@ class Compiler {
   NodeId form(const syntax::Expr& expr, const Scope& scope);
   NodeId primitive(const Function& function, std::vector<NodeId> arguments);
   std::optional<NodeId> circular_of_inverse(std::string_view name, NodeId angle);
-  NodeId gauss_flags(std::span<const NodeId> arguments);
+  std::optional<NodeId> arbitrary_function(const syntax::Expr& expr, const Scope& scope);
   NodeId piecewise(std::span<const syntax::Expr> operands, const Scope& scope);
+  std::vector<NodeId> roots(const syntax::Expr& polynomial, const Scope& scope);
+  NodeId single_root(std::span<const syntax::Expr> operands, const Scope& scope);
   NodeId root_sum(std::span<const syntax::Expr> operands, const Scope& scope);
   NodeId apply(const syntax::Expr& function, NodeId argument, Scope scope);
   NodeId integral(std::span<const syntax::Expr> operands, const Scope& scope);
@@ -53,6 +58,7 @@ class Compiler {
   Graph& graph_;
   std::string variable_;
   bool allow_integrals_;
+  std::set<std::string> arbitrary_names_;
   std::size_t steps_ = 0;
   std::vector<std::string> parameters_;
   std::vector<NodeId> branch_points_;

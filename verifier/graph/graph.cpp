@@ -149,11 +149,13 @@ NodeId Graph::power(NodeId base, NodeId exponent) {
 
 std::vector<NodeId> Graph::schedule(std::span<const NodeId> outputs) const {
   std::vector<bool> needed(size());
+  NodeId end = 0;
   for (const NodeId output : outputs) {
     needed[output] = true;
+    end = std::max(end, output + 1);
   }
   std::vector<NodeId> order;
-  for (NodeId id = size(); id-- > 0;) {
+  for (NodeId id = end; id-- > 0;) {
     if (needed[id]) {
       order.push_back(id);
       for (const NodeId operand : nodes_[id].operands) {
@@ -164,6 +166,19 @@ std::vector<NodeId> Graph::schedule(std::span<const NodeId> outputs) const {
   std::ranges::reverse(order);
   std::stable_partition(order.begin(), order.end(), [&](NodeId id) { return !nodes_[id].varies; });
   return order;
+}
+
+std::vector<bool> Graph::dependents(std::span<const NodeId> order, Axis axis) const {
+  std::vector<bool> depends(size());
+  for (const NodeId id : order) {
+    const Node& node = nodes_[id];
+    depends[id] =
+        axis == variable_axis
+            ? node.varies
+            : (node.op == Op::parameter && node.index == axis) ||
+                  std::ranges::any_of(node.operands, [&](NodeId u) { return depends[u]; });
+  }
+  return depends;
 }
 
 }  // namespace primitiva::verifier

@@ -10,6 +10,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "verifier/evaluation/point.h"
+
 namespace primitiva::verifier {
 
 struct Function;
@@ -38,6 +40,10 @@ enum class Op : std::uint8_t {
   integral,  // g, u: an unknown value whose derivative is g u'
   call,
 };
+
+inline bool is_rational_operation(Op op) {
+  return op == Op::sum || op == Op::product || op == Op::power || op == Op::select;
+}
 
 struct Node {
   Op op = Op::number;
@@ -75,6 +81,8 @@ class Graph {
 
   /// The nodes that `outputs` need, in order: first the constant ones, then those that vary.
   [[nodiscard]] std::vector<NodeId> schedule(std::span<const NodeId> outputs) const;
+  /// For each node of the schedule `order`, whether it depends on this coordinate.
+  [[nodiscard]] std::vector<bool> dependents(std::span<const NodeId> order, Axis axis) const;
 
  private:
   NodeId combine(Op op, std::vector<NodeId> operands);

@@ -5,8 +5,6 @@
 #include <cmath>
 #include <limits>
 
-#include "verifier/sampling/sampling.h"
-
 namespace primitiva::verifier {
 namespace {
 
@@ -42,11 +40,11 @@ bool is_printable(acb_srcptr value) {
 Comparison::Comparison(const Claim& claim)
     : claim_(claim),
       real_(claim.graph, std::array{claim.expected, claim.actual}),
-      open_(claim.graph, std::array{claim.expected, claim.actual}, CostlyValues::arbitrary),
+      open_(claim.graph, std::array{claim.expected, claim.actual}, SpecialValues::arbitrary),
       bits_(demanded_bits(claim.graph)) {}
 
 Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
-  if (scrutiny == Scrutiny::usual && is_real(point)) {
+  if (scrutiny == Scrutiny::usual && point.is_real()) {
     if (std::optional<Finding> quick = by_boost(point)) {
       return *quick;
     }
@@ -64,7 +62,7 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
   }
   if (!full_) {
     full_.emplace(claim_.graph, std::array{claim_.expected, claim_.actual},
-                  CostlyValues::arbitrary_if_unknown);
+                  SpecialValues::arbitrary_if_unknown);
   }
   if (first.outcome == Outcome::differ && scrutiny == Scrutiny::usual) {
     goal.first_precision = 64;  // A refutation is likely, and needs few digits.
@@ -133,18 +131,6 @@ Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const G
     precision = next;
   }
   return finding;
-}
-
-bool Comparison::answer_is_finite(const Point& point) {
-  for (const CostlyValues costly : {CostlyValues::arbitrary, CostlyValues::computed}) {
-    BallEvaluator evaluator(claim_.graph, std::array{claim_.answer}, costly);
-    for (const slong precision : {whole_words(bits_ + 40), whole_words(8 * bits_)}) {
-      if (evaluator.try_run(point, precision) && acb_is_finite(evaluator[claim_.answer]) != 0) {
-        return true;
-      }
-    }
-  }
-  return false;
 }
 
 }  // namespace primitiva::verifier

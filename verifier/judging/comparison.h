@@ -36,9 +36,8 @@ class Comparison {
   explicit Comparison(const Claim& claim);
 
   Finding at(const Point& point, Scrutiny scrutiny);
-  /// Whether the answer itself has a finite value. Its derivative can have one where it has none.
-  bool answer_is_finite(const Point& point);
 
+  [[nodiscard]] double work() const { return open_.work() + (full_ ? full_->work() : 0); }
   /// Whether some evaluation was left out to bound the time.
   [[nodiscard]] bool out_of_work() const {
     return open_.exhausted() || (full_ && full_->exhausted());

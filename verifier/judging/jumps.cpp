@@ -22,8 +22,16 @@ constexpr Real cell_width = 1.2L;
 constexpr std::size_t max_parameter_sets = 4;
 constexpr int max_splits = 6;
 constexpr int max_depth = 44;
+constexpr Real widening = 0x1p10L;
 
 constexpr double step_tolerance = 1e-8;
+// Where a cell holds more of the integral than this, quadrature may hide a step of ordinary size.
+constexpr double large_mass = 100;
+// Each doubling cancels one more power of the width, which is about 1e-13.
+constexpr int max_doublings = 10;
+constexpr slong exact_precision = 1024;
+// A step of less than 2^-100 is not reported.
+constexpr double least_step_bits = -100;
 
 std::vector<NodeId> singular_nodes(const Claim& claim) {
   std::vector<NodeId> nodes = claim.branch_points;
@@ -62,8 +70,9 @@ class JumpFinder {
  public:
   explicit JumpFinder(const Claim& claim)
       : claim_(claim),
-        integrand_(claim.graph, std::array{claim.expected}, CostlyValues::computed),
-        answer_(claim.graph, std::array{claim.answer}, CostlyValues::computed) {}
+        integrand_(claim.graph, std::array{claim.expected}, SpecialValues::computed),
+        answer_(claim.graph, std::array{claim.answer}, SpecialValues::computed),
+        close_answer_(claim.graph, std::array{claim.answer}, SpecialValues::computed) {}
 
   std::vector<Jump> search(const ParameterSet& parameters, const std::vector<Real>& landmarks) {
     point_.parameters = parameters;
@@ -140,6 +149,9 @@ class JumpFinder {
     const boost_math::Quadrature rule =
         boost_math::integrate([&](double t) { return integrand(middle + half * t); });
 
+    if (depth == 0 && half * rule.mass > large_mass) {
+      seek_hidden_step(low, high);
+    }
     const std::optional<Ball> step = excess(low, high, static_cast<double>(half * rule.value),
                                             static_cast<double>(half * rule.mass));
     if (!step || !std::isfinite(rule.mass)) {
@@ -187,38 +199,102 @@ class JumpFinder {
                                                              : std::nullopt;
   }
 
-  // Keeps a step across a tiny interval if the integrand is continuous there, and the step is the
-  // same across a far wider one.
-  bool record(Real low, Real high, const Ball& step) {
+  void seek_hidden_step(Real low, Real high) {
+    const std::optional<Real> place = landmark_within(low, high);
+    if (!place) {
+      return;
+    }
+    const Real half = std::exp2(std::ilogb(std::max(high - low, std::abs(*place)) * 1e-13L));
+    const Real centre = std::round(*place / half) * half;
+    if (const std::optional<Ball> step = leap(centre, 2 * half);
+        step && is_continuous(centre - half, centre + half)) {
+      report(*place, half, *step);
+    }
+  }
+
+  // F(centre + h) - F(centre - h) is the step plus a series in odd powers of h, which Richardson's
+  // extrapolation removes however large it is. Empty if the limit is zero or unclear.
+  std::optional<Ball> leap(Real centre, Real half) {
+    std::vector<Ball> row;
+    for (int level = 0; level < max_doublings; ++level, half *= 2) {
+      std::optional<Ball> next = exact_change(centre - half, centre + half);
+      if (!next) {
+        break;
+      }
+      Ball correction;
+      for (slong order = 0; order < level; ++order) {
+        acb_sub(correction, row[order], *next, exact_precision);
+        acb_div_ui(correction, correction, (2UL << (2 * order)) - 1, exact_precision);
+        std::swap(row[order], *next);
+        acb_add(*next, *next, correction, exact_precision);
+      }
+      const double size = log2_lower_bound(row.emplace_back(std::move(*next)));
+      if (size < least_step_bits) {
+        break;
+      }
+      if (level > 0 && log2_upper_bound(correction) < size - 30) {
+        return row.back();
+      }
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Ball> exact_change(Real low, Real high) {
+    Ball change;
+    for (const Real x : {low, high}) {
+      point_.x = x;
+      if (!close_answer_.try_run(point_, exact_precision / 2)) {
+        return std::nullopt;
+      }
+      acb_sub(change, close_answer_[claim_.answer], change, exact_precision);
+    }
+    return change;
+  }
+
+  bool is_continuous(Real low, Real high) {
     const Real middle = (low + high) / 2;
-    const Real wide = (high - low) * 0x1p10L;
+    const Real wide = (high - low) * widening;
     const std::array values{integrand(middle - wide), integrand(low), integrand(high),
                             integrand(middle + wide)};
     const double inner = std::max(std::abs(values[1]), std::abs(values[2]));
     const double outer = std::max(std::abs(values[0]), std::abs(values[3]));
-    const bool continuous = inner < outer / 2 || std::ranges::all_of(values, [&](double value) {
-                              return std::abs(value - values[1]) <= 1e-2 * inner;
-                            });
+    return inner < outer / 2 || std::ranges::all_of(values, [&](double value) {
+             return std::abs(value - values[1]) <= 1e-2 * inner;
+           });
+  }
+
+  // Keeps a step across a tiny interval if the integrand is continuous there, and the step is the
+  // same across a far wider one.
+  bool record(Real low, Real high, const Ball& step) {
+    const Real middle = (low + high) / 2;
+    const Real wide = (high - low) * widening;
     const std::optional<Ball> wider = excess(middle - wide, middle + wide, 0, 0);
     const Complex size = midpoint(step);
-    if (!continuous || !wider || !(std::abs(midpoint(*wider) - size) < 1e-3L * std::abs(size))) {
+    if (!is_continuous(low, high) || !wider ||
+        !(std::abs(midpoint(*wider) - size) < 1e-3L * std::abs(size))) {
       return false;
     }
-    const auto at = static_cast<double>(landmark_within(low - wide, high + wide).value_or(middle));
-    if (jumps_.empty() || std::abs(jumps_.back().at - at) > wide) {
-      Ball shown = step;
-      Magnitude blur;
-      acb_get_mag(blur, shown);
-      mag_mul_2exp_si(blur, blur, -36);
-      acb_add_error_mag(shown, blur);
-      jumps_.push_back({describe(claim_, point_.parameters), at, decimal_text(shown, 8)});
-    }
+    report(landmark_within(low - wide, high + wide).value_or(middle), high - low, step);
     return true;
+  }
+
+  void report(Real place, Real width, Ball step) {
+    if (!jumps_.empty() && std::abs(jumps_.back().at - place) <= width * widening) {
+      return;
+    }
+    Magnitude blur;
+    acb_get_mag(blur, step);
+    mag_mul_2exp_si(blur, blur, -36);
+    acb_add_error_mag(step, blur);
+    jumps_.push_back(
+        {describe(claim_, point_.parameters), static_cast<double>(place), decimal_text(step, 8)});
   }
 
   const Claim& claim_;
   BallEvaluator integrand_;
   BallEvaluator answer_;
+  // Has its own limit on work, so that its high precision cannot starve the search.
+  BallEvaluator close_answer_;
   Point point_;
   std::vector<Real> landmarks_;
   std::map<Real, std::optional<Ball>> answers_;
@@ -233,12 +309,13 @@ std::vector<Jump> find_jumps(const Claim& claim) {
   if (std::ranges::any_of(needed, [&](NodeId id) { return claim.graph[id].op == Op::integral; })) {
     return {};
   }
-  LandmarkFinder finder(claim.graph, singular_nodes(claim));
-  std::vector<ParameterSet> sets = real_parameter_sets(claim, {}, finder.constant_factors());
+  LandmarkFinder finder(claim.graph, factors_of(claim.graph, singular_nodes(claim)), variable_axis);
+  std::vector<ParameterSet> sets = real_parameter_sets(claim, {});
   sets.resize(std::min(sets.size(), max_parameter_sets));
   JumpFinder jump_finder(claim);
   for (const ParameterSet& parameters : sets) {
-    std::vector<Jump> jumps = jump_finder.search(parameters, finder.find(parameters).real);
+    std::vector<Jump> jumps =
+        jump_finder.search(parameters, finder.find({parameters, 0}, several_periods).real);
     if (!jumps.empty()) {
       std::ranges::sort(jumps, {}, &Jump::at);
       return jumps;

@@ -4,27 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "verifier/judging/comparison.h"
-#include "verifier/sampling/sampling.h"
+#include "verifier/judging/definedness.h"
+#include "verifier/judging/trials.h"
 
 namespace primitiva::verifier {
 namespace {
 
 constexpr int min_decided = 6;
 constexpr int printed_digits = 17;
-
-struct Trial {
-  Point point;
-  Finding finding;
-
-  [[nodiscard]] bool agrees() const { return finding.outcome == Outcome::agree; }
-  [[nodiscard]] bool differs() const { return finding.outcome == Outcome::differ; }
-  [[nodiscard]] bool decided() const { return finding.outcome != Outcome::unknown; }
-  [[nodiscard]] bool real() const { return is_real(point); }
-  [[nodiscard]] bool wholly_real() const {
-    return decided() && real() && finding.integrand_is_real;
-  }
-};
 
 // Enough digits to show where the two values part.
 int digits_to_differ(const Finding& finding) {
@@ -36,12 +23,10 @@ int digits_to_differ(const Finding& finding) {
 
 class Judge {
  public:
-  Judge(const Claim& claim, const Assumptions& assumptions) : claim_(claim), comparison_(claim) {
-    for (Point& point : sample_points(claim, assumptions)) {
-      Finding finding = comparison_.at(point, Scrutiny::usual);
-      trials_.push_back({std::move(point), std::move(finding)});
-    }
-  }
+  Judge(const Claim& claim, const Assumptions& assumptions)
+      : claim_(claim),
+        comparison_(claim),
+        evidence_(gather_evidence(claim, assumptions, comparison_)) {}
 
   Report report() {
     if (count(&Trial::differs) == 0) {
@@ -49,7 +34,9 @@ class Judge {
     }
     Report report;
     if (count(&Trial::differs) > 0) {
-      confirm_agreements();
+      if (claim_.has_cuts) {
+        confirm_agreements();
+      }
       report.verdict = refuted_verdict();
       report.counterexample = counterexample();
     } else {
@@ -64,7 +51,7 @@ class Judge {
  private:
   template <typename Predicate>
   [[nodiscard]] int count(const Predicate& predicate) const {
-    return static_cast<int>(std::ranges::count_if(trials_, predicate));
+    return static_cast<int>(std::ranges::count_if(evidence_.trials, predicate));
   }
 
   void scrutinise(Trial& trial) {
@@ -78,7 +65,7 @@ class Judge {
   // Beside an integrand like (2 + x^2)^2014, a term x is invisible in relative terms everywhere.
   void rule_out_small_errors() {
     Trial* best = nullptr;
-    for (Trial& trial : trials_) {
+    for (Trial& trial : evidence_.trials) {
       if (trial.agrees() && !trial.finding.by_boost &&
           (best == nullptr || trial.finding.slack < best->finding.slack)) {
         best = &trial;
@@ -91,7 +78,7 @@ class Judge {
 
   // Stops once the verdict can only be `partial`.
   void confirm_agreements() {
-    for (Trial& trial : trials_) {
+    for (Trial& trial : evidence_.trials) {
       if (trial.agrees()) {
         scrutinise(trial);
         if (trial.agrees() && refuted_verdict() == Verdict::partial) {
@@ -102,7 +89,8 @@ class Judge {
   }
 
   [[nodiscard]] Verdict refuted_verdict() const {
-    if (count(&Trial::agrees) == 0) {
+    // Two analytic functions that differ somewhere only seem to agree elsewhere.
+    if (!claim_.has_cuts || count(&Trial::agrees) == 0) {
       return Verdict::wrong;
     }
     // An integrand that is real nowhere is judged at all real points.
@@ -113,7 +101,7 @@ class Judge {
   }
 
   [[nodiscard]] Counterexample counterexample() const {
-    const Trial& plainest = *std::ranges::max_element(trials_, {}, [](const Trial& trial) {
+    const Trial& plainest = *std::ranges::max_element(evidence_.trials, {}, [](const Trial& trial) {
       return std::tuple(trial.differs(), trial.wholly_real(), trial.real(),
                         trial.differs() ? -digits_to_differ(trial.finding) : 0);
     });
@@ -126,10 +114,10 @@ class Judge {
 
   // Why agreement at every decided point is not enough, or nothing.
   std::string doubt() {
-    if (comparison_.out_of_work()) {
+    if (evidence_.is_incomplete) {
       return "the limit on work was reached before every point was tried";
     }
-    const int total = static_cast<int>(trials_.size());
+    const int total = static_cast<int>(evidence_.trials.size());
     const int real = count(&Trial::real);
     const int real_decided = count([](const Trial& one) { return one.real() && one.decided(); });
     const int complex_decided = count(&Trial::decided) - real_decided;
@@ -145,14 +133,27 @@ class Judge {
                       })) {
       return "a special function could not be evaluated at points where its value matters";
     }
-    return answer_has_value() ? "" : "the antiderivative has no finite value";
+    if (!answer_has_value()) {
+      return "the antiderivative has no finite value";
+    }
+    return evidence_.singularity ? no_value_around(*evidence_.singularity) : "";
+  }
+
+  [[nodiscard]] std::string no_value_around(const Point& point) const {
+    std::string text = "the antiderivative has no finite value around " + claim_.variable + " = " +
+                       exact_text(point.x);
+    for (const auto& [name, value] : describe(claim_, point.parameters)) {
+      text.append(", ").append(name).append(" = ").append(value);
+    }
+    return text;
   }
 
   bool answer_has_value() {
     int attempts = 0;
-    for (auto trial = trials_.rbegin(); trial != trials_.rend() && attempts < 8; ++trial) {
+    for (auto trial = evidence_.trials.rbegin(); trial != evidence_.trials.rend() && attempts < 8;
+         ++trial) {
       if (trial->agrees()) {
-        if (comparison_.answer_is_finite(trial->point)) {
+        if (answer_is_finite(claim_, trial->point)) {
           return true;
         }
         ++attempts;
@@ -163,7 +164,7 @@ class Judge {
 
   const Claim& claim_;
   Comparison comparison_;
-  std::vector<Trial> trials_;
+  Evidence evidence_;
 };
 
 }  // namespace

@@ -14,12 +14,22 @@ namespace {
 constexpr Real nearly_real = 0.02L;
 constexpr Real indistinct = 1e-14L;
 
-void sort_and_merge(std::vector<Real>& places) {
-  std::ranges::sort(places);
-  const auto same = [](Real left, Real right) {
-    return std::abs(right - left) <= indistinct * std::abs(left);
-  };
-  places.erase(std::unique(places.begin(), places.end(), same), places.end());
+// Of zeros that cannot be told apart, the sharpest stays.
+std::vector<Real> distinct_places(std::vector<Zero> zeros) {
+  std::ranges::sort(zeros, {}, &Zero::place);
+  std::vector<Real> places;
+  Real blur = 0;
+  for (const Zero& zero : zeros) {
+    if (places.empty() ||
+        zero.place - places.back() > indistinct * std::abs(zero.place) + blur + zero.blur) {
+      places.push_back(zero.place);
+      blur = zero.blur;
+    } else if (zero.blur < blur) {
+      places.back() = zero.place;
+      blur = zero.blur;
+    }
+  }
+  return places;
 }
 
 std::vector<Real> hints_between(const std::vector<Real>& places) {
@@ -34,42 +44,43 @@ std::vector<Real> hints_between(const std::vector<Real>& places) {
   return hints;
 }
 
-}  // namespace
-
-LandmarkFinder::LandmarkFinder(const Graph& graph, std::span<const NodeId> nodes)
-    : graph_(graph), factors_(split(graph, nodes)), constants_(graph, factors_.varying) {}
-
-LandmarkFinder::Factors LandmarkFinder::split(const Graph& graph, std::span<const NodeId> nodes) {
-  std::vector<bool> is_factor(graph.size());
-  for (const NodeId id : nodes) {
-    is_factor[id] = true;
-  }
-  Factors factors;
-  std::vector<NodeId> order = graph.schedule(nodes);
-  std::ranges::reverse(order);
+// What a rational function along `axis` may have as its coefficients.
+std::vector<NodeId> resting_parts(const Graph& graph, std::span<const NodeId> factors, Axis axis) {
+  const std::vector<NodeId> order = graph.schedule(factors);
+  const std::vector<bool> moves = graph.dependents(order, axis);
+  std::vector<NodeId> parts;
   for (const NodeId id : order) {
-    const Node& node = graph[id];
-    const bool is_pole = node.op == Op::power && node.index < 0 && node.varies;
-    const bool splits = node.op == Op::product || node.op == Op::power || node.op == Op::root;
-    if (is_pole || (is_factor[id] && splits)) {
-      for (const NodeId operand : node.operands) {
-        is_factor[operand] = true;
-      }
-    } else if (is_factor[id] && !node.operands.empty() && node.op != Op::exp) {
-      (node.varies ? factors.varying : factors.constant).push_back(id);
+    if (moves[id]) {
+      std::ranges::copy_if(graph[id].operands, std::back_inserter(parts),
+                           [&](NodeId operand) { return !moves[operand]; });
     }
   }
-  return factors;
+  return parts;
 }
 
-Landmarks LandmarkFinder::find(std::span<const Complex> parameters) {
-  constants_.set_parameters(parameters);
-  Landmarks landmarks{{0}, {}};
-  std::vector<NodeId> irrational;
-  for (const NodeId id : factors_.varying) {
-    const std::optional<std::vector<Complex>> zeros = rational_zeros(graph_, id, constants_);
+}  // namespace
+
+LandmarkFinder::LandmarkFinder(const Graph& graph, std::span<const NodeId> factors, Axis axis)
+    : graph_(graph),
+      axis_(axis),
+      moves_(graph.dependents(graph.schedule(factors), axis)),
+      coefficients_(graph, resting_parts(graph, factors, axis), axis) {
+  std::ranges::copy_if(factors, std::back_inserter(factors_),
+                       [&](NodeId id) { return moves_[id] && !graph[id].operands.empty(); });
+}
+
+Landmarks LandmarkFinder::find(const Point& point, std::size_t zeros_per_side) {
+  Landmarks landmarks;
+  if (factors_.empty()) {
+    return landmarks;
+  }
+  coefficients_.run(point);
+  std::vector<Zero> real{{}};
+  for (const NodeId id : factors_) {
+    const auto zeros =
+        irrational_.contains(id) ? std::nullopt : rational_zeros(graph_, id, moves_, coefficients_);
     if (!zeros) {
-      irrational.push_back(id);
+      irrational_.try_emplace(id, graph_, std::array{id}, axis_);
       continue;
     }
     for (const Complex zero : *zeros) {
@@ -77,21 +88,19 @@ Landmarks LandmarkFinder::find(std::span<const Complex> parameters) {
         continue;
       }
       if (std::abs(zero.imag()) <= nearly_real * std::abs(zero.real())) {
-        landmarks.real.push_back(zero.real());
+        real.push_back({zero.real()});
       } else {
         landmarks.complex.push_back(zero);
       }
     }
   }
-  sort_and_merge(landmarks.real);
-  const std::vector<Real> hints = hints_between(landmarks.real);
-  for (const NodeId id : irrational) {
-    Estimator estimator(graph_, std::array{id});
-    estimator.set_parameters(parameters);
-    const std::vector<Real> zeros = scan_for_zeros(graph_, id, estimator, hints);
-    landmarks.real.insert(landmarks.real.end(), zeros.begin(), zeros.end());
+  const std::vector<Real> hints = hints_between(distinct_places(real));
+  for (auto& [id, estimator] : irrational_) {
+    estimator.run(point);
+    const std::vector<Zero> zeros = scan_for_zeros(estimator, id, hints, zeros_per_side);
+    real.insert(real.end(), zeros.begin(), zeros.end());
   }
-  sort_and_merge(landmarks.real);
+  landmarks.real = distinct_places(std::move(real));
   return landmarks;
 }
 

@@ -1,6 +1,8 @@
 // The places where an expression may change from one analytic branch to another.
 #pragma once
 
+#include <cstddef>
+#include <map>
 #include <span>
 #include <vector>
 
@@ -11,30 +13,30 @@ namespace primitiva::verifier {
 
 struct Landmarks {
   /// Ascending, with zero among them.
-  std::vector<Real> real;
+  std::vector<Real> real{0};
   /// Zeros off the real line.
   std::vector<Complex> complex;
 };
 
-/// Finds the zeros and poles of a set of nodes.
+/// How many zeros of a periodic factor are sought on each side of the origin.
+inline constexpr std::size_t one_period = 2;
+inline constexpr std::size_t several_periods = 5;
+
+/// Finds the zeros of factors as one coordinate moves.
 class LandmarkFinder {
  public:
-  LandmarkFinder(const Graph& graph, std::span<const NodeId> nodes);
+  LandmarkFinder(const Graph& graph, std::span<const NodeId> factors, Axis axis);
 
-  /// The factors that depend on parameters alone. Their signs select branches as well.
-  [[nodiscard]] const std::vector<NodeId>& constant_factors() const { return factors_.constant; }
-  Landmarks find(std::span<const Complex> parameters);
+  /// The other coordinates are those of `point`.
+  Landmarks find(const Point& point, std::size_t zeros_per_side);
 
  private:
-  struct Factors {
-    std::vector<NodeId> constant;
-    std::vector<NodeId> varying;
-  };
-  static Factors split(const Graph& graph, std::span<const NodeId> nodes);
-
   const Graph& graph_;
-  Factors factors_;
-  Estimator constants_;
+  Axis axis_;
+  std::vector<bool> moves_;
+  Estimator<Real> coefficients_;
+  std::vector<NodeId> factors_;
+  std::map<NodeId, Estimator<double>> irrational_;
 };
 
 }  // namespace primitiva::verifier

@@ -21,7 +21,7 @@ constexpr std::size_t max_sets = 16;
 
 // Short binary fractions keep sums of exponents exact and counterexamples readable. An odd
 // numerator makes the value no integer and no simple fraction.
-Real shortened(double value) {
+double shortened(double value) {
   int exponent = 0;
   const double mantissa = std::frexp(value, &exponent);
   return std::ldexp(2 * std::floor(std::ldexp(mantissa, 13)) + 1, exponent - 14);
@@ -121,13 +121,18 @@ class CandidateMaker {
           std::pow(usual_modulus(random_), small_[i] ? std::min(spread, 2.5) : spread);
       candidate.values.emplace_back(with_sign(modulus, domains_[i], any_sign && random_.coin()));
     }
-    estimator_.set_parameters(candidate.values);
+    return with_signs(std::move(candidate.values));
+  }
+
+  Candidate with_signs(ParameterSet values) {
+    estimator_.run({values, 0});
+    Candidate candidate{std::move(values)};
     std::vector<Complex> quantities = candidate.values;
     for (const NodeId id : watched_) {
-      quantities.push_back(estimator_[id]);
+      quantities.emplace_back(estimator_[id].is_nonzero() ? estimator_[id].snapped() : 0);
     }
     for (std::size_t i = 0; i < std::min(quantities.size(), max_watched); ++i) {
-      if (quantities[i].imag() == 0) {
+      if (quantities[i].imag() == 0 && quantities[i].real() != 0) {
         candidate.signs.at(quantities[i].real() < 0 ? 1 : 0) |= std::uint64_t{1} << i;
       }
     }
@@ -136,7 +141,7 @@ class CandidateMaker {
 
  private:
   std::span<const NodeId> watched_;
-  Estimator estimator_;
+  Estimator<double> estimator_;
   std::vector<bool> small_;
   std::vector<Domain> domains_;
   Random random_{1};
@@ -150,10 +155,14 @@ Domain domain_of(const Assumptions& assumptions, const std::string& symbol) {
 }
 
 std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumptions& assumptions,
-                                              std::span<const NodeId> watched) {
+                                              std::span<const ParameterSet> offered) {
   if (claim.parameters.empty()) {
     return {{}};
   }
+  std::vector<NodeId> watched;
+  std::ranges::copy_if(claim.factors, std::back_inserter(watched), [&](NodeId id) {
+    return !claim.graph[id].varies && !claim.graph[id].operands.empty();
+  });
   CandidateMaker maker(claim, assumptions, watched);
   std::vector<Candidate> candidates;
   candidates.reserve(usual_candidates);
@@ -175,6 +184,9 @@ std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumpti
       break;
     }
     take(best);
+  }
+  for (const ParameterSet& values : offered) {
+    candidates.push_back(maker.with_signs(values));
   }
   for (std::size_t i = 0; i < extreme_candidates && !watched.empty(); ++i) {
     candidates.push_back(maker.make(true, 2 + static_cast<double>(i * i) / 40));

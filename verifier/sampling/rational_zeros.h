@@ -1,4 +1,4 @@
-// The complex zeros of nodes that are rational functions of the variable.
+// The complex zeros of nodes that are rational functions of one symbol.
 #pragma once
 
 #include <optional>
@@ -9,9 +9,10 @@
 
 namespace primitiva::verifier {
 
-/// Empty if `id` is no rational function of moderate degree. `constants` holds the values of the
-/// nodes below it that do not vary. Some poles may be among the zeros.
+/// Empty if `id` is no rational function of moderate degree in the symbol on which the nodes
+/// marked in `moves` depend. `constants` holds the others. Some poles may be among the zeros.
 std::optional<std::vector<Complex>> rational_zeros(const Graph& graph, NodeId id,
-                                                   const Estimator& constants);
+                                                   const std::vector<bool>& moves,
+                                                   const Estimator<Real>& constants);
 
 }  // namespace primitiva::verifier

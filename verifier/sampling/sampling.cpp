@@ -8,131 +8,143 @@
 #include "verifier/random.h"
 #include "verifier/sampling/landmarks.h"
 #include "verifier/sampling/parameter_sets.h"
-#include "verifier/sampling/screening.h"
+#include "verifier/sampling/places.h"
+#include "verifier/sampling/targets.h"
 
 namespace primitiva::verifier {
 namespace {
 
-constexpr int scattered_sets = 6;
-// Candidates for screening, and how many of them may be tried.
-constexpr int complex_candidate_sets = 96;
-constexpr int real_candidate_sets = 24;
-constexpr int candidates_on_circles = 72;
-constexpr std::size_t suspects_per_group = 3;
-// Stretches that span more than this ratio get a point near their inner end as well.
-constexpr Real wide_ratio = 32;
+constexpr int essential_complex_sets = 4;
+constexpr int essential_real_sets = 2;
+constexpr int probing_complex_sets = 96;
+constexpr int probing_real_sets = 16;
+constexpr int probes_on_circles = 72;
+// Sets that combine the places of all parameters at random.
+constexpr int mixed_sets = 48;
+// Only so many sets of parameters follow a periodic factor through several periods.
+constexpr std::size_t far_reaching_sets = 2;
+// A value of x with nothing special about it.
+constexpr Real ordinary_x = 0x1.5a4p-1L;
 
-// A real point, and its distance from the nearest landmark.
-struct Place {
-  Real x = 0;
-  Real room = 0;
-};
-
-// Drops the digits that are small beside `room`.
-Real trimmed(Real value, Real room) {
-  const Real unit = std::ldexp(Real{1}, std::ilogb(room) - 11);
-  return (2 * std::floor(value / unit / 2) + 1) * unit;
-}
-
-// Without a cut, each side is one analytic function, and any few points tell them apart.
-bool may_have_cuts(const Claim& claim) {
-  const auto has_cut = [&](NodeId id) {
-    const Node& node = claim.graph[id];
-    return !node.fixed && (node.op == Op::root || node.op == Op::log || node.op == Op::call);
-  };
-  return std::ranges::any_of(claim.graph.schedule(std::array{claim.expected, claim.actual}),
-                             has_cut);
+bool admits(Domain domain, Complex value) {
+  return std::isfinite(value.real() + value.imag()) &&
+         (domain == Domain::complex || value.imag() == 0) &&
+         (domain != Domain::positive || value.real() > 0) &&
+         (domain != Domain::negative || value.real() < 0);
 }
 
 class Sampler {
  public:
   Sampler(const Claim& claim, const Assumptions& assumptions)
-      : claim_(claim),
-        assumptions_(assumptions),
-        domain_(domain_of(assumptions, claim.variable)),
-        finder_(claim.graph, claim.branch_points) {}
+      : claim_(claim), assumptions_(assumptions), domain_(domain_of(assumptions, claim.variable)) {
+    for (const std::string& name : claim.parameters) {
+      domains_.push_back(domain_of(assumptions, name));
+    }
+  }
 
-  std::vector<Point> run() {
-    const bool has_cuts = may_have_cuts(claim_);
-    const std::vector<ParameterSet> sets =
-        real_parameter_sets(claim_, assumptions_, finder_.constant_factors());
-    std::vector<Point> points;
-    std::vector<Point> circles;
-    for (const ParameterSet& parameters : sets) {
-      const Landmarks landmarks = finder_.find(parameters);
-      // With few parameters, the variety must come from x.
-      for (int round = sets.size() <= 2 ? 2 : 1; round > 0; --round) {
-        add_along_line(points, parameters, landmarks.real);
-      }
-      if (has_cuts) {
-        add_circles(circles, parameters, landmarks,
-                    candidates_on_circles / static_cast<int>(sets.size()));
-      }
+  std::vector<Sample> run() && {
+    const Point start{random_parameter_set(claim_, assumptions_, true, random_),
+                      domain_ == Domain::negative ? -ordinary_x : ordinary_x};
+    add_lines(mix_parameters(start));
+    add(start, Role::essential);
+    add_scattered(essential_real_sets, true, Role::essential);
+    add_scattered(essential_complex_sets, false, Role::essential);
+    for (Point& point : where_arguments_are_moderate(claim_, start)) {
+      add(std::move(point), Role::essential);
     }
-    add_scattered(points, scattered_sets, false);
-    if (has_cuts) {
-      std::vector<Point> real;
-      std::vector<Point> complex;
-      add_scattered(real, real_candidate_sets, true);
-      add_scattered(complex, complex_candidate_sets, false);
-      for (const std::vector<Point>* group : {&real, &circles, &complex}) {
-        std::ranges::move(most_suspicious(claim_, *group, suspects_per_group),
-                          std::back_inserter(points));
+    // Without a cut, each side is one analytic function, and any few points tell them apart.
+    if (claim_.has_cuts) {
+      for (Point& point : across_periods(claim_, start)) {
+        add(std::move(point), Role::probe);
       }
+      add_scattered(probing_real_sets, true, Role::probe);
+      add_scattered(probing_complex_sets, false, Role::probe);
     }
-    return points;
+    std::ranges::stable_sort(samples_, {},
+                             [](const Sample& one) { return one.role == Role::probe; });
+    return std::move(samples_);
   }
 
  private:
-  void add(std::vector<Point>& points, const ParameterSet& parameters, Complex x) const {
-    if ((domain_ != Domain::complex && x.imag() != 0) ||
-        (domain_ == Domain::positive && x.real() <= 0) ||
-        (domain_ == Domain::negative && x.real() >= 0) || !std::isfinite(x.real() + x.imag())) {
-      return;
+  void add(Point point, Role role) {
+    if (admits(domain_, point.x) && std::ranges::equal(domains_, point.parameters, admits)) {
+      point.direction = point.x.imag() == 0 ? Complex(1) : Complex(1, 0.5L);
+      samples_.push_back({std::move(point), role});
     }
-    points.push_back({parameters, x, x.imag() == 0 ? Complex(1) : Complex(1, 0.5L)});
   }
 
-  Place beyond(Real landmark, Real side) {
-    const Real room = std::max<Real>(1, std::abs(landmark)) * random_.between(0.3, 2);
-    return {trimmed(landmark + side * room, room), room};
+  Complex beside(const Place& place, Real side) {
+    return {place.x, side * trimmed(place.room * random_.between(0.2, 1), place.room)};
   }
 
-  std::vector<Place> places(const std::vector<Real>& landmarks) {
-    std::vector<Place> found{beyond(landmarks.back(), 1)};
-    for (std::size_t i = landmarks.size() - 1; i > 0; --i) {
-      const Real low = landmarks[i - 1];
-      const Real high = landmarks[i];
-      const Real x = low + (high - low) * random_.between(0.2, 0.8);
-      const Real room = std::min(x - low, high - x);
-      found.push_back({trimmed(x, room), room});
-      const Real inner = high > 0 ? low : high;
-      if (high - low > wide_ratio * std::max<Real>(1, std::abs(inner))) {
-        found.push_back(beyond(inner, high > 0 ? 1 : -1));
+  // Walks along each parameter from `start`, and gives the places between its landmarks.
+  std::vector<std::vector<Place>> walk_parameters(const Point& start) {
+    std::vector<std::vector<Place>> lines;
+    for (Axis axis = 0; axis < std::ssize(domains_); ++axis) {
+      const Landmarks landmarks =
+          LandmarkFinder(claim_.graph, claim_.factors, axis).find(start, one_period);
+      std::vector<Place>& line = lines.emplace_back(places_between(landmarks.real, random_));
+      std::erase_if(line, [&](const Place& place) { return !admits(domains_[axis], place.x); });
+      if (landmarks.real.size() > 1) {
+        for (const Place& place : line) {
+          Point point = start;
+          point.coordinate(axis) = place.x;
+          add(point, Role::probe);
+          point.coordinate(axis) = beside(place, random_.coin() ? 1 : -1);
+          add(point, Role::probe);
+        }
       }
     }
-    found.push_back(beyond(landmarks.front(), -1));
-    return found;
+    return lines;
   }
 
-  void add_along_line(std::vector<Point>& points, const ParameterSet& parameters,
-                      const std::vector<Real>& landmarks) {
-    const std::vector<Place> line = places(landmarks);
-    for (const Place& place : line) {
-      add(points, parameters, place.x);
+  // A branch may need two parameters beyond their landmarks at once, as Sqrt[a + 5]*Sqrt[b + 7]
+  // does.
+  std::vector<ParameterSet> mix_parameters(const Point& start) {
+    const std::vector<std::vector<Place>> lines = walk_parameters(start);
+    if (std::ranges::all_of(lines, [](const auto& line) { return line.size() <= 2; })) {
+      return {};
     }
+    std::vector<ParameterSet> sets(mixed_sets);
+    for (ParameterSet& set : sets) {
+      for (const std::vector<Place>& line : lines) {
+        set.emplace_back(line[random_.below(line.size())].x);
+      }
+      add({set, start.x}, Role::probe);
+    }
+    return sets;
+  }
+
+  void add_lines(const std::vector<ParameterSet>& mixed) {
+    const std::vector<ParameterSet> sets = real_parameter_sets(claim_, assumptions_, mixed);
+    LandmarkFinder finder(claim_.graph, claim_.factors, variable_axis);
+    for (std::size_t i = 0; i < sets.size(); ++i) {
+      const Landmarks landmarks =
+          claim_.has_cuts
+              ? finder.find({sets[i], 0}, i < far_reaching_sets ? several_periods : one_period)
+              : Landmarks{};
+      // With few parameters, the variety must come from x.
+      for (int round = sets.size() <= 2 ? 2 : 1; round > 0; --round) {
+        add_along_line(sets[i], landmarks.real);
+      }
+      if (claim_.has_cuts) {
+        add_circles(sets[i], landmarks, probes_on_circles / static_cast<int>(sets.size()));
+      }
+    }
+  }
+
+  void add_along_line(const ParameterSet& parameters, const std::vector<Real>& landmarks) {
     // The complex neighbours lie above and below in turn, and each line starts on the other side.
     Real side = first_side_ = -first_side_;
-    for (const Place& place : line) {
-      const Real height = trimmed(place.room * random_.between(0.2, 1), place.room);
-      add(points, parameters, {place.x, side * height});
+    for (const Place& place : places_between(landmarks, random_)) {
+      add({parameters, place.x}, Role::stretch);
+      add({parameters, beside(place, side)}, Role::probe);
       side = -side;
     }
   }
 
   // Cuts start at the landmarks, and part the plane into sectors near zero and near infinity.
-  void add_circles(std::vector<Point>& points, const ParameterSet& parameters,
-                   const Landmarks& landmarks, int count) {
+  void add_circles(const ParameterSet& parameters, const Landmarks& landmarks, int count) {
     std::vector<Complex> zeros = landmarks.complex;
     std::ranges::remove_copy(landmarks.real, std::back_inserter(zeros), Real{0});
     zeros.emplace_back(1);
@@ -144,17 +156,17 @@ class Sampler {
       const Real radius = radii.at(i % 3) * random_.between(0.4, 1);
       const double angle = 2 * std::numbers::pi * (start + i) / count;
       const Complex x = centre + radius * Complex(std::polar(1.0, angle));
-      add(points, parameters, {trimmed(x.real(), radius), trimmed(x.imag(), radius)});
+      add({parameters, {trimmed(x.real(), radius), trimmed(x.imag(), radius)}}, Role::probe);
     }
   }
 
-  void add_scattered(std::vector<Point>& points, int sets, bool real) {
+  void add_scattered(int sets, bool real, Role role) {
     for (int set = 0; set < sets; ++set) {
       const ParameterSet parameters = random_parameter_set(claim_, assumptions_, real, random_);
       for (int i = 0; i < 2; ++i) {
         const Complex x = random_complex(std::exp2(random_.between(-2, 2.5)), random_);
         const bool on_line = real || domain_ != Domain::complex;
-        add(points, parameters, on_line ? std::abs(x.real()) * (i == 0 ? 1 : -1) : x);
+        add({parameters, on_line ? std::abs(x.real()) * (i == 0 ? 1 : -1) : x}, role);
       }
     }
   }
@@ -162,20 +174,16 @@ class Sampler {
   const Claim& claim_;
   const Assumptions& assumptions_;
   Domain domain_;
-  LandmarkFinder finder_;
+  std::vector<Domain> domains_;
   Random random_{2};
   Real first_side_ = -1;
+  std::vector<Sample> samples_;
 };
 
 }  // namespace
 
-std::vector<Point> sample_points(const Claim& claim, const Assumptions& assumptions) {
+std::vector<Sample> sample_points(const Claim& claim, const Assumptions& assumptions) {
   return Sampler(claim, assumptions).run();
-}
-
-bool is_real(const Point& point) {
-  return point.x.imag() == 0 &&
-         std::ranges::all_of(point.parameters, [](Complex value) { return value.imag() == 0; });
 }
 
 }  // namespace primitiva::verifier

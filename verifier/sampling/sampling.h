@@ -1,6 +1,7 @@
-// Chooses the points at which a claim is tried.
+// Chooses the points at which a claim may be tried.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "verifier/evaluation/point.h"
@@ -9,10 +10,21 @@
 
 namespace primitiva::verifier {
 
-/// Real points between all landmarks for each set of real parameters, complex points beside them,
-/// and points where the parameters are complex too. The same claim always gets the same points.
-std::vector<Point> sample_points(const Claim& claim, const Assumptions& assumptions);
+enum class Role : std::uint8_t {
+  /// Always tried.
+  essential,
+  /// A real point between landmarks. One is tried for each pattern of signs.
+  stretch,
+  /// Tried if a rough look gives cause.
+  probe,
+};
 
-bool is_real(const Point& point);
+struct Sample {
+  Point point;
+  Role role = Role::probe;
+};
+
+/// The same claim always gets the same samples.
+std::vector<Sample> sample_points(const Claim& claim, const Assumptions& assumptions);
 
 }  // namespace primitiva::verifier

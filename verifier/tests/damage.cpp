@@ -122,7 +122,7 @@ bool differ_by_constant(const Expr& left, const Expr& right, const Expr& variabl
   constexpr slong precision = 128;
   const Claim claim = make_claim(left, right, variable, Relation::equal);
   BallEvaluator evaluator(claim.graph, std::array{claim.expected, claim.actual},
-                          CostlyValues::computed);
+                          SpecialValues::computed);
   Random random(3);
   int confirmed = 0;
   for (int i = 0; i < points; ++i) {

@@ -2,10 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "verifier/evaluation/ball_evaluator.h"
+#include "verifier/evaluation/estimator.h"
 #include "verifier/evaluation/real_evaluator.h"
 #include "verifier/graph/claim.h"
 #include "verifier/identity.h"
@@ -28,11 +30,57 @@ TEST(Functions, TakeWolframsBranches) {
   }
 }
 
+bool calls(const Expr& expr, const Expr& signature) {
+  return (expr.name() == signature.name() &&
+          expr.operands().size() == signature.operands().size()) ||
+         std::ranges::any_of(expr.operands(), [&](const Expr& u) { return calls(u, signature); });
+}
+
+TEST(Functions, EachSpecialOneHasATestValue) {
+  std::vector<Expr> tested;
+  for (const auto& row : read_table("values.tsv")) {
+    tested.push_back(parse(row[0]));
+  }
+  for (const Function& function : all_functions()) {
+    EXPECT_TRUE(function.nature < Nature::special ||
+                calls(syntax::call("List", tested), function.signature))
+        << print(function.signature);
+  }
+}
+
+// The grid holds both sides of every cut on the two axes, and the cuts themselves.
+TEST(Functions, EstimatesAreWithinTheirErrors) {
+  std::vector<Expr> formulas{parse("u^(2/3)+Log[u]/Sqrt[u]+Exp[u]/u^3"),
+                             parse("Root[#^3-a*#-1&,2]/Root[#^3-a*#-1&,1]")};
+  for (const Function& function : all_functions()) {
+    if (function.rough != nullptr) {
+      formulas.push_back(function.signature);
+    }
+  }
+  constexpr std::array<Real, 5> grid{-2.5, -0.25, 0, 0.75, 3};
+  for (const Expr& formula : formulas) {
+    const Claim claim = make_claim(formula, formula, parse("x"), Relation::equal);
+    Estimator<double> estimator(claim.graph, std::array{claim.answer});
+    BallEvaluator arb(claim.graph, std::array{claim.answer}, SpecialValues::computed);
+    for (std::size_t i = 0; i < grid.size() * grid.size(); ++i) {
+      const Point point{{Complex(grid.at(i / grid.size()), grid.at(i % grid.size()))}, 0};
+      if (point.parameters[0] != Complex(0)) {
+        estimator.run(point);
+        arb.run(point, 128);
+        const Rough rough = estimator[claim.answer];
+        EXPECT_LE(std::abs(midpoint(arb[claim.answer]) - Complex(rough.value)), 2 * rough.error)
+            << print(formula) << " at " << point.parameters[0];
+        EXPECT_LT(rough.error, 1e-12) << print(formula);
+      }
+    }
+  }
+}
+
 // The number of seeded real points at which both libraries have a value.
 int compare_libraries(const Expr& expr) {
   const Claim claim = make_claim(expr, expr, parse("x"), Relation::equal);
   RealEvaluator boost(claim.graph, std::array{claim.answer});
-  BallEvaluator arb(claim.graph, std::array{claim.answer}, CostlyValues::computed);
+  BallEvaluator arb(claim.graph, std::array{claim.answer}, SpecialValues::computed);
   Random random(1);
   int compared = 0;
   for (int attempt = 0; attempt < 400 && compared < 8; ++attempt) {
@@ -70,7 +118,7 @@ TEST(Functions, BoostAgreesWithArb) {
 void expect_derivative(const Expr& expr) {
   constexpr Real step = 0x1p-32L;
   const Claim claim = make_claim(expr, expr, parse("x"), Relation::antiderivative);
-  BallEvaluator arb(claim.graph, std::array{claim.answer, claim.actual}, CostlyValues::computed);
+  BallEvaluator arb(claim.graph, std::array{claim.answer, claim.actual}, SpecialValues::computed);
   int compared = 0;
   for (const Complex x : {Complex(-2.625L), {-0.375L}, {0.625L}, {2.375L}, {0.375L, -1.25L}}) {
     Ball difference;

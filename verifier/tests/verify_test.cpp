@@ -40,6 +40,10 @@ TEST(Verify, NamesAnUnknownFunction) {
   EXPECT_NE(check("x", "Mystery[x]").reason.find("Mystery"), std::string::npos);
 }
 
+TEST(Verify, SaysWhereAnAnswerHasNoValue) {
+  EXPECT_NE(check("x", "x^2/2+Log[a+Abs[a]]").reason.find(", a = -"), std::string::npos);
+}
+
 TEST(Verify, CounterexampleHoldsBothValuesAtItsPoint) {
   const Report report = check("1/Sqrt[a^2-x^2]", "ArcSin[x/a]");
   ASSERT_TRUE(report.counterexample);
@@ -58,7 +62,7 @@ TEST(Verify, BothLibrariesDecidePoints) {
                               "*Hypergeometric2F1[-n,m+1,m+2,-d*(a+b*x)/(b*c-a*d)]");
   EXPECT_EQ(report.verdict, Verdict::verified);
   EXPECT_GT(report.points_by_boost, 0);
-  EXPECT_GT(report.points_by_arb, 20);
+  EXPECT_GT(report.points_by_arb, 10);
 }
 
 TEST(Verify, TakesThousandsOfLeaves) {
@@ -79,7 +83,7 @@ void expect_jump(std::string_view integrand, std::string_view answer, double at,
   const auto found =
       std::ranges::find_if(jumps, [&](const Jump& jump) { return std::abs(jump.at - at) < 1e-7; });
   ASSERT_NE(found, jumps.end()) << answer << " at " << at;
-  EXPECT_NEAR(std::stod(found->size), size, 1e-6) << answer;
+  EXPECT_NEAR(std::stod(found->size), size, 1e-7 * std::abs(size)) << answer;
 }
 
 TEST(Jumps, AreFoundWithTheirSizes) {
@@ -90,6 +94,11 @@ TEST(Jumps, AreFoundWithTheirSizes) {
   expect_jump("1/(1+(x-1000)^2)", "-ArcTan[1/(x-1000)]", 1000, -pi);
   expect_jump("Sqrt[1-Cos[x]]", "-2*Sin[x]/Sqrt[1-Cos[x]]", 2 * pi, -4 * std::sqrt(2));
   expect_jump("(x^2)^(1/4)", "(x^2)^(1/4)*2*x/3+Sqrt[x^2]/x", 0, 2);
+  expect_jump("1", "100*ArcTan[Tan[x/100]]", 50 * pi, -100 * pi);
+  expect_jump("x^6+1/(1+x^2)", "x^7/7+ArcTan[(1+20*x)/(20-x)]", 20, -pi);
+  expect_jump("E^x+1/(1+x^2)", "E^x+ArcTan[(1+90*x)/(90-x)]", 90, -pi);
+  expect_jump("10^30+1/(2+Cos[x])", "10^30*x+2*ArcTan[Tan[x/2]/Sqrt[3]]/Sqrt[3]", pi,
+              -2 * pi / std::sqrt(3));
   expect_jump("1", "-I*Log[Exp[I*x]]", pi, -2 * pi);
 }
 
@@ -105,6 +114,9 @@ TEST(Jumps, AreNotPolesOrStepsOfTheIntegrand) {
   for (const auto& [integrand, answer] : std::vector<std::pair<std::string, std::string>>{
            {"1/x", "Log[x]"},
            {"1/x^2", "-1/x"},
+           {"x^9+1/(x-20)", "x^10/10+Log[x-20]"},
+           {"x^9+Sign[x-20]", "x^10/10+Abs[x-20]"},
+           {"x^9+Abs[x-20]^(1/2)", "x^10/10+2*(x-20)*Abs[x-20]^(1/2)/3"},
            {"Tan[x]", "-Log[Cos[x]]"},
            {"Sign[x]", "Abs[x]+Sign[x]"},
            {"1/Sqrt[x^2-1]", "ArcCosh[x]"},

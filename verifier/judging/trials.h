@@ -1,0 +1,37 @@
+// Chooses which samples to decide rigorously, and decides them.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "verifier/graph/claim.h"
+#include "verifier/identity.h"
+#include "verifier/judging/comparison.h"
+
+namespace primitiva::verifier {
+
+struct Trial {
+  Point point;
+  Finding finding;
+
+  [[nodiscard]] bool agrees() const { return finding.outcome == Outcome::agree; }
+  [[nodiscard]] bool differs() const { return finding.outcome == Outcome::differ; }
+  [[nodiscard]] bool decided() const { return finding.outcome != Outcome::unknown; }
+  [[nodiscard]] bool real() const { return point.is_real(); }
+  [[nodiscard]] bool wholly_real() const {
+    return decided() && real() && finding.integrand_is_real;
+  }
+};
+
+struct Evidence {
+  std::vector<Trial> trials;
+  /// Whether the limit on work kept a point from being tried that had to be.
+  bool is_incomplete = false;
+  /// A real point at which the integrand has a value and the answer has none.
+  std::optional<Point> singularity;
+};
+
+Evidence gather_evidence(const Claim& claim, const Assumptions& assumptions,
+                         Comparison& comparison);
+
+}  // namespace primitiva::verifier
