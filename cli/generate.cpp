@@ -3,8 +3,8 @@
 #include "cli/commands.h"
 #include "reports/text.h"
 #include "reports/text_file.h"
+#include "suites/formats/json_suite.h"
 #include "suites/generator/generator.h"
-#include "suites/json_suite.h"
 
 namespace primitiva::cli {
 

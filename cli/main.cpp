@@ -25,7 +25,7 @@ constexpr auto commands = std::to_array<Command>({
     {"run", "Grade integrators on suites of problems, and write the reports", run_command},
     {"report", "Rebuild the reports from a run's results", report_command},
     {"merge", "Join the results of shards or of separate runs", merge_command},
-    {"import", "Print a Rubi .m file as a JSON suite", import_command},
+    {"import", "Print a suite of any format as a JSON suite", import_command},
     {"generate", "Print a JSON suite of seeded random integrands", generate_command},
     {"rules list", "List the integration rules", rules_list_command},
     {"rules show", "Show rules with their conditions and sources", rules_show_command},

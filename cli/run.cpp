@@ -73,7 +73,8 @@ class RunCommand {
     reporting_.out = "reports/latest";
     reports::Settings& settings = runner_.settings;
     bool no_verify = false;
-    arguments.add("SUITE", paths_, "A JSON suite, a Rubi .m file, or a folder of them");
+    arguments.add("SUITE", paths_,
+                  "A file of problems (JSON, CSV, text, Rubi's lists), or a folder");
     arguments.required();
     arguments.add("--system NAME", systems_,
                   "primitiva (default), reference, maxima, fricas, giac, sympy, or NAME=COMMAND");

@@ -32,8 +32,13 @@ std::string cause_of(const Json::exception& error) {
 /// Takes the items out of the list as the parser meets them, which is when their line is known.
 class DocumentParser {
  public:
+  /// Without a key, the whole text is the list.
   DocumentParser(const std::string& text, std::string_view list_key)
-      : text_(text), stream_(text), list_key_(list_key) {}
+      : text_(text),
+        stream_(text),
+        list_key_(list_key),
+        in_list_(list_key.empty()),
+        item_depth_(list_key.empty() ? 1 : 2) {}
 
   JsonDocument parse() {
     Json header = Json::parse(
@@ -58,7 +63,7 @@ class DocumentParser {
     if (depth > depth_limit) throw Error("the JSON is nested too deeply");
     if (event == Event::object_start) keys_.at(static_cast<std::size_t>(depth) + 1).clear();
     if (event == Event::key) note_key(depth, value.get<std::string>());
-    if (!in_list_ || depth != 2 || event == Event::key) return true;
+    if (!in_list_ || depth != item_depth_ || event == Event::key) return true;
     if (event != Event::object_end && event != Event::array_end) items_.push_back({{}, line(), {}});
     if (event == Event::object_start || event == Event::array_start) return true;
     items_.back().value = std::move(value);
@@ -67,10 +72,11 @@ class DocumentParser {
 
   void note_key(int depth, std::string key) {
     // Other keys may be data, as the parameters c and C are.
-    if (depth == 1 || (in_list_ && depth == 3)) key = normal_key(key);
+    if (depth == 1 || (in_list_ && depth == item_depth_ + 1)) key = normal_key(key);
     if (depth == 1) in_list_ = key == list_key_;
     if (keys_.at(static_cast<std::size_t>(depth)).insert(key).second) return;
-    if (!in_list_ || depth <= 2) throw Error("the key " + in_quotes(key) + " stands twice");
+    if (!in_list_ || depth <= item_depth_)
+      throw Error("the key " + in_quotes(key) + " stands twice");
     items_.back().repeated_key = key;
   }
 
@@ -79,7 +85,8 @@ class DocumentParser {
   std::string_view list_key_;
   std::vector<JsonItem> items_;
   std::vector<std::set<std::string>> keys_{depth_limit + 2};
-  bool in_list_ = false;
+  bool in_list_;
+  int item_depth_;
   std::size_t counted_ = 0;
   std::size_t line_ = 1;
 };
@@ -120,13 +127,25 @@ JsonDocument parse_document(const std::string& text, const std::filesystem::path
   try {
     JsonDocument document = parser.parse();
     parsed = true;
-    check_header(document.header, list_key);
+    if (!list_key.empty()) check_header(document.header, list_key);
     return document;
   } catch (const Json::exception& error) {
     throw Error(place(file, parser.line()) + cause_of(error));
   } catch (const Error& error) {
     throw Error(place(file, parsed ? 1 : parser.line()) + error.what());
   }
+}
+
+std::vector<JsonItem> parse_array(const std::string& text, const std::filesystem::path& file) {
+  return parse_document(text, file, "").items;
+}
+
+JsonItem parse_item(std::string_view text, std::size_t line) {
+  // The message is that of the line itself, and the brackets only serve to find a repeated key.
+  JsonItem item{parse_line(text), line, ""};
+  const std::string list = "[" + std::string(text) + "]";
+  item.repeated_key = DocumentParser(list, "").parse().items.at(0).repeated_key;
+  return item;
 }
 
 std::string document_text(const Json& header, std::string_view list_key,

@@ -34,6 +34,10 @@ struct JsonDocument {
 /// Throws `Error` for text that is not JSON, has no list `list_key`, or has an unknown format.
 JsonDocument parse_document(const std::string& text, const std::filesystem::path& file,
                             std::string_view list_key);
+/// The items of a text that starts with `[`. Throws `Error`.
+std::vector<JsonItem> parse_array(const std::string& text, const std::filesystem::path& file);
+/// One line of JSON Lines. Throws `Error`.
+JsonItem parse_item(std::string_view text, std::size_t line);
 /// Writes one item a line, so that files diff well.
 std::string document_text(const Json& header, std::string_view list_key,
                           const std::vector<std::string>& items);

@@ -1,9 +1,12 @@
 primitiva_library(suites
   SOURCES
-    batch.cpp grade.cpp journal.cpp json_suite.cpp process.cpp release.cpp remeasure.cpp
-    rubi_suite.cpp runner.cpp selection.cpp suite.cpp worker.cpp
+    batch.cpp grade.cpp journal.cpp process.cpp release.cpp remeasure.cpp runner.cpp selection.cpp
+    suite.cpp worker.cpp
+    formats/detection.cpp formats/json_suite.cpp formats/list_suite.cpp formats/records.cpp
+    formats/table_suite.cpp formats/text_suite.cpp
     systems/built_in.cpp systems/conversation.cpp systems/dialect.cpp systems/dialects.cpp
-    systems/foreign_forms.cpp systems/line_protocol.cpp systems/programs.cpp systems/registry.cpp
+    systems/foreign_forms.cpp systems/foreign_text.cpp systems/line_protocol.cpp
+    systems/programs.cpp systems/registry.cpp systems/sheets.cpp
   LINKS primitiva::reports primitiva::verifier primitiva::integrator)
 primitiva_embed(primitiva_suites
   systems/scripts/maxima.mac systems/scripts/fricas.input systems/scripts/giac.xcas
@@ -11,7 +14,10 @@ primitiva_embed(primitiva_suites
 set_property(SOURCE systems/built_in.cpp PROPERTY COMPILE_DEFINITIONS
   PRIMITIVA_VERSION="${PROJECT_VERSION}")
 
-primitiva_tests(suites SOURCES tests/suites_test.cpp tests/systems_test.cpp LINKS primitiva::suites)
+primitiva_tests(suites
+  SOURCES
+    tests/conventions_test.cpp tests/formats_test.cpp tests/suites_test.cpp tests/systems_test.cpp
+  LINKS primitiva::suites)
 
 primitiva_library(generator
   SOURCES

@@ -11,9 +11,9 @@
 
 #include "reports/text.h"
 #include "reports/text_file.h"
+#include "suites/formats/detection.h"
+#include "suites/formats/json_suite.h"
 #include "suites/grade.h"
-#include "suites/json_suite.h"
-#include "suites/rubi_suite.h"
 #include "syntax/functions.h"
 
 namespace primitiva::suites {
@@ -23,73 +23,95 @@ namespace fs = std::filesystem;
 using reports::Error;
 using reports::Problem;
 
-std::string extension(const fs::path& file) {
-  return reports::lower_case(file.extension().string());
+// More names than this would bury the summary.
+constexpr std::size_t most_files_named = 20;
+
+struct SuiteFile {
+  fs::path path;
+  /// Found in a folder, and not named by the user.
+  bool is_found = false;
+};
+
+std::string passed_over(const fs::path& folder, std::vector<std::string> names) {
+  if (names.size() > most_files_named) {
+    const std::size_t more = names.size() - most_files_named;
+    names.resize(most_files_named);
+    names.push_back("and " + std::to_string(more) + " more");
+  }
+  return reports::printable(
+      folder.string() + ": passed over, as not named like suites: " + reports::join(names, ", "));
 }
 
-void add_files_below(const fs::path& folder, std::vector<fs::path>& files) {
+void add_files_below(const fs::path& folder, std::vector<SuiteFile>& files,
+                     Diagnostics& diagnostics) {
   std::set<fs::path> found;
   for (fs::recursive_directory_iterator entry(folder), end; entry != end; ++entry) {
-    const fs::path& path = entry->path();
-    if (path.filename().string().starts_with('.')) {
+    if (entry->path().filename().string().starts_with('.')) {
       entry.disable_recursion_pending();
-    } else if (!entry->is_directory() && (extension(path) == ".json" || extension(path) == ".m")) {
-      found.insert(path);
+    } else if (!entry->is_directory()) {
+      found.insert(entry->path());
     }
   }
-  if (found.empty()) throw Error(folder.string() + ": the folder holds no .json or .m file");
-  files.insert(files.end(), found.begin(), found.end());
+  std::vector<std::string> others;
+  for (const fs::path& path : found) {
+    if (is_named_like_suite(path)) {
+      files.push_back({path, true});
+    } else {
+      others.push_back(path.lexically_relative(folder).string());
+    }
+  }
+  if (others.size() == found.size()) {
+    const std::string only = others.empty() ? "" : passed_over(folder, others) + "\n  ";
+    throw Error(only + folder.string() + ": the folder holds no suite\n  " +
+                std::string(accepted_formats));
+  }
+  if (!others.empty()) diagnostics.notices.push_back(passed_over(folder, std::move(others)));
 }
 
-std::vector<fs::path> suite_files(const std::vector<fs::path>& paths) {
-  std::vector<fs::path> files;
+std::vector<SuiteFile> suite_files(const std::vector<fs::path>& paths, Diagnostics& diagnostics) {
+  std::vector<SuiteFile> files;
   for (const fs::path& path : paths) {
     if (!fs::exists(path)) throw Error(path.string() + ": no such file or folder");
     if (fs::is_directory(path)) {
-      add_files_below(path, files);
+      add_files_below(path, files, diagnostics);
     } else {
-      files.push_back(path);
+      files.push_back({path, false});
     }
   }
   std::set<fs::path> seen;
-  std::erase_if(files, [&](const fs::path& file) {
-    return !seen.insert(fs::absolute(file).lexically_normal()).second;
+  std::erase_if(files, [&](const SuiteFile& file) {
+    return !seen.insert(fs::absolute(file.path).lexically_normal()).second;
   });
   return files;
 }
 
-bool is_json(const fs::path& file, std::string_view text) {
-  if (extension(file) == ".json" || extension(file) == ".m") return extension(file) == ".json";
-  text = reports::trim(text);
-  return text.starts_with('{') && reports::trim(text.substr(1)).starts_with('"');
-}
-
-syntax::Expr parse_part(const std::string& text, const std::string& part) {
+syntax::Expr parse_part(const SuiteText& suite, const std::string& text, const std::string& part) {
   try {
-    return syntax::parse(text);
+    return suite.parse(text);
   } catch (const syntax::Error& error) {
     throw Error("in the " + part + ": " + error.what());
   }
 }
 
-reports::Reference checked_reference(reports::Reference reference) {
+reports::Reference checked_reference(const SuiteText& suite, reports::Reference reference) {
   reports::Reference none;
   none.no_closed_form = reference.no_closed_form;
   if (reference.antiderivative.empty()) return none;
-  const syntax::Expr tree = parse_part(reference.antiderivative, "reference");
+  const syntax::Expr tree = parse_part(suite, reference.antiderivative, "reference");
   none.no_closed_form = holds_integral(tree);
   if (none.no_closed_form) return none;
   reference.antiderivative = syntax::print(tree);
   reference.leaf_size = syntax::leaf_size(tree);
   if (!reference.alternative.empty()) {
-    reference.alternative = syntax::print(parse_part(reference.alternative, "second reference"));
+    reference.alternative =
+        syntax::print(parse_part(suite, reference.alternative, "second reference"));
   }
   return reference;
 }
 
-Problem checked_problem(const Entry& entry) {
-  const syntax::Expr integrand = parse_part(entry.integrand, "integrand");
-  const syntax::Expr variable = parse_part(entry.variable, "variable");
+Problem checked_problem(const SuiteText& suite, const Entry& entry) {
+  const syntax::Expr integrand = parse_part(suite, entry.integrand, "integrand");
+  const syntax::Expr variable = parse_part(suite, entry.variable, "variable");
   if (variable.kind() != syntax::Kind::symbol || syntax::is_constant_name(variable.name())) {
     throw Error("the variable must be a name, not " + reports::shorten(entry.variable, 40));
   }
@@ -97,7 +119,7 @@ Problem checked_problem(const Entry& entry) {
   problem.integrand = syntax::print(integrand);
   problem.variable = syntax::print(variable);
   problem.integrand_leaf_size = syntax::leaf_size(integrand);
-  problem.reference = checked_reference(entry.reference);
+  problem.reference = checked_reference(suite, entry.reference);
   return problem;
 }
 
@@ -115,13 +137,16 @@ class Loader {
 
   void add_file(const fs::path& file) {
     const std::size_t errors_before = diagnostics_.errors.size();
-    const std::string text =
-        reports::decode_text(reports::read_bytes(file), file, diagnostics_.notices);
-    const SuiteText suite = is_json(file, text) ? read_json_suite(text, file, diagnostics_)
-                                                : read_rubi_suite(text, file, diagnostics_);
+    const std::string bytes = reports::read_bytes(file);
+    if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+      throw NotASuite(reports::place(file, 1) +
+                      "this is a workbook or an archive; save a sheet as CSV");
+    }
+    const std::string text = reports::decode_text(bytes, file, diagnostics_.notices);
+    const SuiteText suite = read_suite(text, file, diagnostics_);
     if (suite.entries.empty() && diagnostics_.errors.size() == errors_before) {
       const std::string what = reports::place(file, 1) + "the suite is empty: it holds no problem";
-      if (is_json(file, text)) throw Error(what);
+      if (looks_like_json(text)) throw Error(what);
       // Some of Rubi's files hold only headings.
       diagnostics_.notices.push_back(what);
     }
@@ -130,7 +155,7 @@ class Loader {
     for (const Entry& entry : suite.entries) {
       const std::string place = reports::place(file, entry.line);
       try {
-        Problem problem = checked_problem(entry);
+        Problem problem = checked_problem(suite, entry);
         problem.suite = name;
         problem.listing = {.file = reports::printable(file.string()),
                            .line = entry.line,
@@ -168,13 +193,21 @@ class Loader {
 
 std::vector<Problem> load_problems(const std::vector<fs::path>& paths, Diagnostics& diagnostics) {
   Loader loader(diagnostics);
-  for (const fs::path& file : suite_files(paths)) {
+  for (const SuiteFile& file : suite_files(paths, diagnostics)) {
     try {
-      loader.add_file(file);
+      loader.add_file(file.path);
+    } catch (const NotASuite& error) {
+      if (file.is_found) {
+        diagnostics.notices.push_back("passed over, as no suite: " + std::string(error.what()));
+      } else {
+        diagnostics.errors.emplace_back(error.what());
+      }
     } catch (const Error& error) {
       diagnostics.errors.emplace_back(error.what());
     }
   }
+  if (!diagnostics.errors.empty())
+    diagnostics.errors.back().append("\n  ").append(accepted_formats);
   return loader.take_problems();
 }
 

@@ -1,5 +1,7 @@
-// Suites of problems, from JSON files and from Rubi's .m files.
+// Suites of problems, from files in any of the formats of formats/.
 #pragma once
+
+#include <primitiva/expr.h>
 
 #include <cstddef>
 #include <filesystem>
@@ -8,6 +10,7 @@
 #include <vector>
 
 #include "reports/record.h"
+#include "reports/text_file.h"
 
 namespace primitiva::suites {
 
@@ -33,10 +36,19 @@ struct SuiteText {
   /// Empty if the file gives none.
   std::string name;
   std::vector<Entry> entries;
+  /// Reads the file's expressions.
+  syntax::Expr (*parse)(std::string_view) = syntax::parse;
 };
 
-/// Reads files, and the `.json` and `.m` files below folders in the order of their paths. A bad
-/// problem or file costs only itself. Throws `reports::Error` for a path that does not exist.
+/// The file is something other than a suite, such as a script or a page of prose.
+class NotASuite : public reports::Error {
+ public:
+  using reports::Error::Error;
+};
+
+/// Reads files, and the suites below folders in the order of their paths; a notice names each other
+/// file there. A bad problem or file costs only itself. Throws `reports::Error` for a path that
+/// does not exist.
 std::vector<reports::Problem> load_problems(const std::vector<std::filesystem::path>& paths,
                                             Diagnostics& diagnostics);
 

@@ -21,6 +21,8 @@ constexpr auto constants = std::to_array<Function>({
   {"E", 0, rational, "E", "E", "%e", "%e", "e", R"(\mathrm{e})"},
   {"I", 0, rational, "I", "I", "%i", "%i", "i", R"(\mathrm{i})"},
   {"EulerGamma", 0, rational, "EulerGamma", "EulerGamma", "%gamma", "", "euler_gamma", R"(\gamma)"},
+  {"GoldenRatio", 0, rational, "GoldenRatio", "GoldenRatio", "%phi", "", "", R"(\varphi)"},
+  {"Catalan", 0, rational, "Catalan", "Catalan", "", "", "", "G"},
 });
 
 constexpr auto functions = std::to_array<Function>({
@@ -139,6 +141,10 @@ constexpr auto functions = std::to_array<Function>({
    R"({}_2F_1\left(#1, #2; #3; #4\right))"},
   {"HypergeometricPFQ", 3, hypergeometric, "hypergeom", "hyper", "hypergeometric",
    "hypergeometricF", "", R"({}_pF_q\left(#1; #2; #3\right))"},
+  {"MeijerG", 3, hypergeometric, "meijerg", "meijerg", "", "", "",
+   R"(G\left(#1; #2\,\middle|\,#3\right))"},
+  {"MeijerG", 4, hypergeometric, "meijerg", "meijerg(#1, #2, exp_polar(log(#3)/(#4)))", "", "", "",
+   R"(G\left(#1; #2\,\middle|\,#3, #4\right))"},
   {"AppellF1", 6, appell, "appell_f1", "appellf1", "appell_f1", "", "",
    R"(F_1\left(#1; #2, #3; #4; #5, #6\right))"},
   {"RootSum", 2, root_sum, "rootsum", "RootSum", "lsum", "", "", R"(\operatorname{rootsum})"},

@@ -6,7 +6,8 @@ primitiva_library(verifier
     evaluation/ball.cpp evaluation/ball_evaluator.cpp evaluation/estimator.cpp
     evaluation/real_evaluator.cpp evaluation/stand_ins.cpp
     functions/appell.cpp functions/arb_functions.cpp functions/boost_functions.cpp
-    functions/functions.cpp functions/polynomial_roots.cpp functions/rough_functions.cpp
+    functions/functions.cpp functions/meijer.cpp functions/polynomial_roots.cpp
+    functions/rough_functions.cpp
     graph/arbitrary_functions.cpp graph/claim.cpp graph/coefficients.cpp graph/compiler.cpp
     graph/derivative.cpp graph/fingerprint.cpp graph/graph.cpp
     judging/comparison.cpp judging/definedness.cpp judging/jumps.cpp judging/trials.cpp

@@ -13,6 +13,9 @@ REPLIES = {
     "garble": {"antiderivative": "x +* ("},
     "mystify": {"antiderivative": "Mystery[x]"},
     "misspell": {"answer": "x"},
+    "x^m": {"antiderivative": "Piecewise((x**(m + 1)/(m + 1), Ne(m, -1) & (m < oo)), (1, True))"},
+    "E^(-x)/x": {"antiderivative": "Ei(x*exp_polar(I*pi))"},
+    "1/x": {"antiderivative": "Log[Abs[x]]"},
     "cases": {"antiderivative": "{x, cases*x + 1, cases*x}"},
 }
 

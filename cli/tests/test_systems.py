@@ -35,6 +35,10 @@ class LineProtocol(ProgramTest):
         self.assertIn("x +* (", self.column("output")[5])
         self.assertEqual(self.column("antiderivative")[-1], "cases*x")
 
+    def test_a_reply_may_be_what_sympy_prints(self) -> None:
+        self.primitiva("run", self.suite("x^m", "E^(-x)/x"), "--system", SCRIPTED)
+        self.assertEqual(self.column("verdict"), ["verified", "verified"])
+
     def test_a_hang_is_out_of_time_and_leaves_no_process(self) -> None:
         self.primitiva("run", self.suite("hang"), "--system", SCRIPTED, "--timeout", "0.2")
         self.assertEqual(self.column("grade"), ["F(-1)"])
@@ -74,7 +78,9 @@ class RealSystem(ProgramTest):
 class Maxima(RealSystem):
     def test_answers(self) -> None:
         self.check("maxima", {"1/(a+x^2)": "crashed", "Log[1+x]/x": "verified",
-                              "E^x/x": "verified"})
+                              "E^x/x": "verified", "PolyGamma[2, x]": "verified",
+                              "FresnelS[x]*Sin[Pi*x^2/2]": "verified",
+                              "EulerGamma*Zeta[a]*LogGamma[a]": "verified"})
         self.assertEqual(self.column("message")[0], "Maxima asks: Is a positive or negative?")
 
 
@@ -82,13 +88,16 @@ class FriCAS(RealSystem):
     def test_answers(self) -> None:
         self.check("fricas", {"1/(a+b*x^2)": "verified", "Log[1+x]/x": "verified",
                               "1/Sqrt[(1-x^2)*(2-x^2)]": "partial",
-                              "1/Sqrt[x^3+x+1]": "verified"})
+                              "1/Sqrt[x^3+x+1]": "verified", "x*ArcCot[-1]": "verified",
+                              "Sqrt[2]*x": "verified", "FresnelS[x]": "verified",
+                              "Gamma[a, x]": "verified", "PolyGamma[2, a]*Zeta[a]": "verified"})
         self.assertTrue(self.column("output")[0].startswith("["))
 
 
 class Giac(RealSystem):
     def test_answers(self) -> None:
-        self.check("giac", {"1/x": "real-only", "1/(a+b*x^2)": "verified", "Sech[x]": "verified"})
+        self.check("giac", {"1/x": "real-only", "1/(a+b*x^2)": "verified", "Sech[x]": "verified",
+                            "E^(x^3)": "real-only", "Gamma[x]*PolyGamma[x]": "verified"})
 
 
 class SymPy(RealSystem):
@@ -97,6 +106,8 @@ class SymPy(RealSystem):
         if probe.returncode != 0:
             self.skipTest("needs python3-sympy")
         self.check("sympy", {"x^m": "verified", "1/(x^5+x+3)": "verified",
-                             "(1+x^3)^(1/5)": "verified"})
+                             "(1+x^3)^(1/5)": "verified", "ExpIntegralE[2, x]": "verified",
+                             "Gamma[-1, x]": "verified", "ExpIntegralE[1, x]/x": "verified",
+                             "BesselK[0, x]/x": "real-only"})
         for output, form in zip(self.column("output"), ("Piecewise", "RootSum", "hyper")):
             self.assertIn(form, output)

@@ -30,6 +30,8 @@ const Dialect& maxima_dialect();
 const Dialect& fricas_dialect();
 const Dialect& giac_dialect();
 const Dialect& sympy_dialect();
+/// For reading suites in Maple's, Maxima's or SymPy's syntax. No name has two meanings among them.
+const Dialect& suite_dialect();
 
 /// One problem in a dialect. Only listed functions and harmless names are written, so no suite can
 /// make a system run a command.

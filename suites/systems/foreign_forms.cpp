@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <optional>
 
+#include "syntax/numbers.h"
+#include "syntax/written_call.h"
+
 namespace primitiva::suites {
 namespace {
 
@@ -21,6 +24,13 @@ Expr generic_condition(const Expr& condition) {
   const std::string& name = condition.name();
   if (condition.kind() != Kind::call) return condition;
   if (name == "Equal" || name == "Unequal") return symbol(name == "Equal" ? "False" : "True");
+  if (name == "Not" && condition.operands().size() == 1) {
+    const Expr inner = generic_condition(condition.operands()[0]);
+    if (inner.name() == "True" || inner.name() == "False") {
+      return symbol(inner.name() == "True" ? "False" : "True");
+    }
+    return call(name, {inner});
+  }
   if (name != "And" && name != "Or") {
     // SymPy says that a parameter is finite with a > -oo and a < oo.
     return syntax::contains(condition, symbol("Infinity")) ? symbol("True") : condition;
@@ -47,25 +57,50 @@ Expr generic_piecewise(const std::vector<Expr>& cases) {
     }
     if (condition != symbol("False")) kept.push_back(call("List", {value, condition}));
   }
-  return kept.empty() ? symbol("Undefined") : call("Piecewise", {call("List", std::move(kept))});
+  if (kept.empty()) return symbol("Undefined");
+  // Where no case applies SymPy's has no value, and Wolfram's would be zero.
+  return call("Piecewise", {call("List", std::move(kept)), symbol("Indeterminate")});
 }
 
-/// A rounded -1 would land on either side of a branch cut.
-Expr exp_polar(const Expr& exponent) {
-  const Expr quarter_turns = number(2) * exponent / (symbol("I") * symbol("Pi"));
-  if (quarter_turns.kind() == Kind::number && quarter_turns.value().get_den() == 1) {
-    return syntax::power(symbol("I"), quarter_turns);
-  }
-  return syntax::power(symbol("E"), exponent);
-}
-
+/// The sum of z^k/(k + a)^n is hypergeometric for a whole n.
 std::optional<Expr> lerch_phi(const Expr& z, const Expr& order, const Expr& a) {
-  if (order == number(1)) return call("Hypergeometric2F1", {order, a, a + order, z}) / a;
-  if (order != number(2)) return std::nullopt;
-  const Expr next = a + number(1);
-  return call("HypergeometricPFQ",
-              {call("List", {number(1), a, a}), call("List", {next, next}), z}) /
-         (a * a);
+  // Past this the lists would only bloat the answer.
+  constexpr long highest_order = 12;
+  if (!syntax::is_integer(order) || order.value() < 1 || order.value() > highest_order) {
+    return std::nullopt;
+  }
+  const std::size_t count = order.value().get_num().get_ui();
+  std::vector<Expr> upper(count + 1, a);
+  upper[0] = number(1);
+  const Expr lower = call("List", std::vector(count, a + number(1)));
+  return foreign_call("HypergeometricPFQ", {call("List", std::move(upper)), lower, z}) /
+         syntax::power(a, order);
+}
+
+/// Giac has no values for a complex z, and differentiates as on the principal branch.
+bool has_principal_gamma(const Expr& a, const Expr& z) {
+  return syntax::is_integer(a) || syntax::contains(z, symbol("I"));
+}
+
+/// For z < 0 Giac integrates |t|^(a - 1) E^-t.
+Expr real_lower_gamma(const Expr& a, const Expr& z) {
+  const Expr principal = call("LowerGamma", {a, z});
+  if (has_principal_gamma(a, z)) return principal;
+  return principal * syntax::power(call("Sign", {z}), number(1) - a);
+}
+
+Expr real_upper_gamma(const Expr& a, const Expr& z) {
+  if (has_principal_gamma(a, z)) return call("Gamma", {a, z});
+  return call("Gamma", {a}) - real_lower_gamma(a, z);
+}
+
+/// Subtracts term by term, so that dilog(1 - x) comes back as it was sent.
+Expr dilog(const Expr& u) {
+  std::vector<Expr> terms{number(1)};
+  for (const Expr& term : u.kind() == Kind::sum ? u.operands() : std::span(&u, 1)) {
+    terms.push_back(-term);
+  }
+  return call("PolyLog", {number(2), syntax::sum(std::move(terms))});
 }
 
 /// The coefficients run from the highest power down.
@@ -84,14 +119,23 @@ Expr foreign_call(std::string_view name, std::vector<Expr> arguments) {
   if (name == "Piecewise" && std::ranges::all_of(arguments, is_case)) {
     return generic_piecewise(arguments);
   }
-  if (name == "ExpPolar" && arguments.size() == 1) return exp_polar(arguments[0]);
+  if (name == "HypergeometricPFQ") return syntax::interpret({name, std::move(arguments), false});
+  if (name == "RealLowerGamma" && arguments.size() == 2) {
+    return real_lower_gamma(arguments[0], arguments[1]);
+  }
+  if (name == "RealUpperGamma" && arguments.size() == 2) {
+    return real_upper_gamma(arguments[0], arguments[1]);
+  }
+  if (name == "Dilog" && arguments.size() == 1) return dilog(arguments[0]);
   if (name == "LerchPhi" && arguments.size() == 3) {
     if (auto value = lerch_phi(arguments[0], arguments[1], arguments[2])) return *value;
   }
   if (name == "PolynomialAtRoot" && arguments.size() == 1 && is_pair(arguments[0])) {
     const std::span<const Expr> lists = arguments[0].operands();
-    const Expr minimal = polynomial(lists[1].operands(), call("Slot", {number(1)}));
-    return polynomial(lists[0].operands(), call("Root", {call("Function", {minimal}), number(1)}));
+    // The first root is the least, so the greatest is the opposite of the first of q(-t).
+    const Expr mirrored = polynomial(lists[1].operands(), -call("Slot", {number(1)}));
+    return polynomial(lists[0].operands(),
+                      -call("Root", {call("Function", {mirrored}), number(1)}));
   }
   return call(name, std::move(arguments));
 }

@@ -10,9 +10,11 @@ namespace primitiva::suites {
 
 /// Like `syntax::call`, and besides:
 /// - `Piecewise[{value, condition}, ...]` loses the cases that need an equation among parameters;
-/// - `ExpPolar[u]` is `E^u`, exactly so at multiples of `I*Pi/2`;
+/// - `HypergeometricPFQ` takes the name of a special case, where it has one;
+/// - `RealLowerGamma[a, z]` and `RealUpperGamma[a, z]` are real for a negative z too;
+/// - `Dilog[u]` is `PolyLog[2, 1 - u]`;
 /// - `LerchPhi[z, n, a]` for a small whole n is hypergeometric;
-/// - `PolynomialAtRoot[{p, q}]`, of two lists of coefficients, is p at a root of q.
+/// - `PolynomialAtRoot[{p, q}]`, of two lists of coefficients, is p at the greatest root of q.
 syntax::Expr foreign_call(std::string_view name, std::vector<syntax::Expr> arguments);
 
 }  // namespace primitiva::suites

@@ -7,6 +7,7 @@
 #include "reports/text.h"
 #include "suites/systems/conversation.h"
 #include "suites/systems/dialect.h"
+#include "suites/systems/foreign_text.h"
 
 namespace primitiva::suites {
 namespace {
@@ -61,7 +62,7 @@ class LineProtocol : public System {
   }
 
   std::vector<syntax::Expr> read_answer() override {
-    return read_cases([&] { return syntax::parse(answer_); });
+    return read_cases([&] { return read_foreign(sympy_dialect(), answer_); });
   }
 
  private:

@@ -1,13 +1,11 @@
 #include <gtest/gtest.h>
-#include <unistd.h>
-
-#include <fstream>
 
 #include "reports/text_file.h"
+#include "suites/formats/json_suite.h"
 #include "suites/grade.h"
-#include "suites/json_suite.h"
 #include "suites/selection.h"
 #include "suites/suite.h"
+#include "suites/tests/loading.h"
 
 namespace primitiva::suites {
 namespace {
@@ -16,33 +14,6 @@ namespace fs = std::filesystem;
 using reports::Grade;
 using reports::Problem;
 using syntax::parse;
-using Strings = std::vector<std::string>;
-
-struct Loaded {
-  std::vector<Problem> problems;
-  /// Without the folder.
-  Strings errors;
-};
-
-Loaded load(const std::string& name, const std::string& text) {
-  const fs::path folder = fs::path(testing::TempDir()) / ("primitiva-" + std::to_string(getpid()));
-  fs::create_directories(folder);
-  std::ofstream(folder / name, std::ios::binary) << text;
-  Diagnostics diagnostics;
-  Loaded loaded{load_problems({folder / name}, diagnostics), {}};
-  for (const std::string& error : diagnostics.errors) {
-    loaded.errors.push_back(error.substr(folder.string().size() + 1));
-  }
-  fs::remove_all(folder);
-  return loaded;
-}
-
-void expect_starts(const Strings& texts, const Strings& starts) {
-  ASSERT_EQ(texts.size(), starts.size()) << testing::PrintToString(texts);
-  for (std::size_t i = 0; i < texts.size(); ++i) {
-    EXPECT_EQ(texts[i].substr(0, starts[i].size()), starts[i]);
-  }
-}
 
 Strings ids(const std::vector<Problem>& problems) {
   Strings result;

@@ -57,11 +57,18 @@ TEST(Translation, ReadsEachSystemsConventions) {
   expect_reads(fricas_dialect(), "complex(0,2)*pi()*dilog(x)", "2*I*Pi*PolyLog[2, 1-x]");
   expect_reads(fricas_dialect(), "weierstrassPInverse(a,0,x)", "InverseWeierstrassP[x, {a, 0}]");
   expect_reads(giac_dialect(), "ln(abs(x))*sign(a)", "Log[Abs[x]]*Sign[a]");
-  expect_reads(giac_dialect(), "rootof([[2,0],[1,0,1,1]])", "2*Root[#1^3 + #1 + 1 &, 1]");
+  expect_reads(giac_dialect(), "rootof([[2,0],[1,0,1,1]])", "-2*Root[1 - #1 - #1^3 &, 1]");
   expect_reads(sympy_dialect(), "hyper([a, m], [2], x*exp_polar(I*pi))",
                "Hypergeometric2F1[a, m, 2, -x]");
   expect_reads(sympy_dialect(), "RootSum(_t**5 + a, Lambda(_t, log(_t + x)))",
                "RootSum[#1^5 + a &, Log[#1 + x] &]");
+  expect_reads(sympy_dialect(), "EulerGamma*hyper((), (a,), x)",
+               "EulerGamma*HypergeometricPFQ[{}, {a}, x]");
+  expect_reads(sympy_dialect(), "meijerg(((), (1,)), ((0,), ()), x)",
+               "MeijerG[{{}, {1}}, {{0}, {}}, x]");
+  expect_reads(maxima_dialect(), "%gamma*'conjugate(psi[1](x))",
+               "EulerGamma*Conjugate[PolyGamma[1, x]]");
+  expect_reads(fricas_dialect(), "(2^(1/2))::AlgebraicNumber()*x", "Sqrt[2]*x");
   EXPECT_EQ(read(fricas_dialect(), "[log(x),atan(x)]").size(), 2U);
 }
 
@@ -72,7 +79,9 @@ TEST(Translation, KeepsOnlyTheGenericCasesOfAPiecewise) {
   expect_reads(sympy_dialect(), "Piecewise([a, Or(Eq(m, 1), Abs(x) > 1)], [m, True])",
                "Piecewise[{{a, Abs[x] > 1}}, m]");
   expect_reads(sympy_dialect(), "Piecewise([a, x > 1], [m, x < 1])",
-               "Piecewise[{{a, x > 1}, {m, x < 1}}]");
+               "Piecewise[{{a, x > 1}, {m, x < 1}}, Indeterminate]");
+  expect_reads(sympy_dialect(), "Piecewise((a, (x > 1) & Ne(m, 0) | ~(a < 0)), (m, True))",
+               "Piecewise[{{a, x > 1 || Not[a < 0]}}, m]");
 }
 
 TEST(Translation, TellsTheirFailureFromOurs) {
@@ -83,7 +92,7 @@ TEST(Translation, TellsTheirFailureFromOurs) {
   EXPECT_EQ(reading(fricas_dialect(), "x+integral(x^x,x::Symbol)"), Outcome::gave_up);
   EXPECT_EQ(reading(sympy_dialect(), "a*Integral(x**x, x)"), Outcome::gave_up);
   EXPECT_EQ(reading(giac_dialect(), "undef"), Outcome::gave_up);
-  EXPECT_EQ(reading(sympy_dialect(), "meijerg([[], [1]], [[0], []], x)"), Outcome::unreadable);
+  EXPECT_EQ(reading(sympy_dialect(), "mathieuc(a, m, x)"), Outcome::unreadable);
   EXPECT_EQ(reading(giac_dialect(), "x*stranger"), Outcome::unreadable);
   EXPECT_EQ(reading(giac_dialect(), "x @@ ("), Outcome::unreadable);
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "verifier/functions/meijer.h"
 #include "verifier/graph/arbitrary_functions.h"
 #include "verifier/graph/coefficients.h"
 #include "verifier/graph/fingerprint.h"
@@ -135,6 +136,9 @@ NodeId Compiler::form(const Expr& expr, const Scope& scope) {
   if (name == "Hypergeometric1F1" && operands.size() == 3) {
     const std::vector<NodeId> arguments = compile_all(operands, scope);
     return pfq({arguments[0]}, {arguments[1]}, arguments[2]);
+  }
+  if (name == "MeijerG" && (operands.size() == 3 || operands.size() == 4)) {
+    return meijer(operands, scope);
   }
   if (name == "Root" && (operands.size() == 2 || operands.size() == 3)) {
     return single_root(operands, scope);
@@ -283,6 +287,25 @@ NodeId Compiler::pfq(const std::vector<NodeId>& upper, const std::vector<NodeId>
     branch_points_.push_back(graph_.difference(Graph::one, z));
   }
   return graph_.add({.op = Op::call, .operands = operands, .function = &hypergeometric_pfq()});
+}
+
+NodeId Compiler::meijer(std::span<const Expr> operands, const Scope& scope) {
+  std::vector<std::vector<NodeId>> groups;
+  for (const Expr& row : operands.first(2)) {
+    if (!is_pair(row) || !is_call(row.operands()[0], "List") ||
+        !is_call(row.operands()[1], "List")) {
+      throw Unsupported("MeijerG needs two pairs of lists");
+    }
+    for (const Expr& list : row.operands()) groups.push_back(compile_all(list.operands(), scope));
+  }
+  std::vector<NodeId> nodes{graph_.number(groups[2].size()), graph_.number(groups[0].size()),
+                            graph_.number(groups[0].size() + groups[1].size())};
+  for (const std::vector<NodeId>& group : groups)
+    nodes.insert(nodes.end(), group.begin(), group.end());
+  const Expr log_z = syntax::call("Log", {operands[2]});
+  nodes.push_back(compile(operands.size() == 4 ? log_z / operands[3] : log_z, scope));
+  branch_points_.push_back(nodes.back());
+  return graph_.add({.op = Op::call, .operands = nodes, .function = &meijer_g()});
 }
 
 NodeId Compiler::piecewise(std::span<const Expr> operands, const Scope& scope) {

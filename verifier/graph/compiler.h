@@ -51,6 +51,7 @@ class Compiler {
   std::vector<NodeId> roots(const syntax::Expr& polynomial, const Scope& scope);
   NodeId single_root(std::span<const syntax::Expr> operands, const Scope& scope);
   NodeId root_sum(std::span<const syntax::Expr> operands, const Scope& scope);
+  NodeId meijer(std::span<const syntax::Expr> operands, const Scope& scope);
   NodeId apply(const syntax::Expr& function, NodeId argument, Scope scope);
   NodeId integral(std::span<const syntax::Expr> operands, const Scope& scope);
   NodeId weierstrass(const syntax::Expr& expr, const Scope& scope);

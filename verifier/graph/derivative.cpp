@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "verifier/functions/meijer.h"
 #include "verifier/graph/fingerprint.h"
 
 namespace primitiva::verifier {
@@ -94,6 +95,9 @@ class Differentiator {
     if (&function == &hypergeometric_pfq() && !any_varies(node, node.operands.size() - 1)) {
       return of_pfq(id, node);
     }
+    if (&function == &meijer_g() && !any_varies(node, node.operands.size() - 1)) {
+      return of_meijer(id, node);
+    }
     if (arity == 0) {
       throw Unsupported("cannot differentiate " + name + " in its parameters");
     }
@@ -175,6 +179,24 @@ class Differentiator {
     }
     factors.push_back(compiler_.pfq(upper, lower, z));
     return graph_.product(factors);
+  }
+
+  // z G' is G(a - 1) + (a - 1) G for an a among the first n, or b G - G(b + 1) for a b among the
+  // first m.
+  NodeId of_meijer(NodeId id, const Node& node) {
+    const auto count = [&](int i) { return graph_.rational(node.operands[i])->get_num().get_ui(); };
+    if (count(0) + count(1) == 0) return Graph::zero;
+    const bool has_upper = count(1) > 0;
+    std::vector<NodeId> moved = node.operands;
+    const NodeId change = changes_[moved.back()];
+    NodeId& parameter = moved[has_upper ? 3 : 3 + count(2)];
+    const NodeId before = parameter;
+    parameter = graph_.sum({before, graph_.number(has_upper ? -1 : 1)});
+    const NodeId own = graph_.product({has_upper ? parameter : before, id});
+    const NodeId neighbour =
+        graph_.add({.op = Op::call, .operands = moved, .function = &meijer_g()});
+    return graph_.product(
+        {change, has_upper ? graph_.sum({own, neighbour}) : graph_.difference(own, neighbour)});
   }
 
   bool differ_by(NodeId left, NodeId right, long gap) {

@@ -1,4 +1,4 @@
-// The JSON form of a suite, which suites/suite.schema.json describes.
+// Suites in JSON: the form that suites/suite.schema.json describes, a bare array, and JSON Lines.
 #pragma once
 
 #include <filesystem>
@@ -8,6 +8,8 @@
 #include "suites/suite.h"
 
 namespace primitiva::suites {
+
+bool looks_like_json(std::string_view text);
 
 /// A bad problem adds to the errors. Throws `reports::Error` if the file as a whole is bad.
 SuiteText read_json_suite(const std::string& text, const std::filesystem::path& file,

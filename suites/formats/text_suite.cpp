@@ -1,0 +1,79 @@
+#include "suites/formats/text_suite.h"
+
+#include <algorithm>
+#include <cctype>
+
+#include "suites/formats/lines.h"
+#include "syntax/functions.h"
+#include "syntax/reader.h"
+
+namespace primitiva::suites {
+namespace {
+
+using reports::Error;
+using reports::trim;
+
+bool is_letter(char letter) { return std::isalpha(static_cast<unsigned char>(letter)) != 0; }
+
+/// A `#` that is followed by a space, since Wolfram's slots are written `#` and `#1`.
+std::size_t comment_start(std::string_view line) {
+  if (line.starts_with('#') || line.starts_with("//")) return 0;
+  const std::size_t mark = line.find(" # ");
+  const bool has_slots = line.find('&') != std::string_view::npos;
+  return mark == std::string_view::npos || has_slots ? line.size() : mark;
+}
+
+/// Words side by side would read as a product of parameters.
+bool is_prose(std::string_view line, const syntax::Expr& formula) {
+  const auto is_word = [](const std::string& name) {
+    return name.size() > 2 && std::ranges::all_of(name, is_letter) &&
+           !syntax::is_greek_name(name) && syntax::find_constant(name) == nullptr;
+  };
+  return line.find_first_of("*/^+([") == std::string_view::npos &&
+         std::ranges::any_of(syntax::symbol_names(formula), is_word);
+}
+
+/// `1. x^2` and `2) x^3` would read as a product, or not at all.
+bool is_numbered(std::string_view line) {
+  const std::size_t end = line.find_first_not_of("0123456789");
+  if (end == 0 || end == std::string_view::npos) return false;
+  return line.substr(end).starts_with(". ") || line[end] == ')' || line[end] == '\t';
+}
+
+Entry read_line(const Line& line) {
+  const std::size_t comment = comment_start(line.text);
+  const std::string_view formula = trim(line.text.substr(0, comment));
+  if (is_numbered(formula)) throw Error("the line starts with a number of its own; leave that out");
+  if (formula.find('\t') != std::string_view::npos) {
+    throw Error("the line has several columns; put a header with the column \"integrand\" above");
+  }
+  const syntax::TypedInput input = syntax::read_typed(formula);
+  if (is_prose(formula, input.expr)) throw Error("this is no formula; start a comment with #");
+  Entry entry;
+  entry.line = line.number;
+  entry.integrand = input.expr == syntax::parse(formula) ? formula : syntax::print(input.expr);
+  entry.variable = input.variable ? input.variable->name() : "x";
+  if (comment < line.text.size()) entry.note = trim(line.text.substr(comment + 2));
+  return entry;
+}
+
+}  // namespace
+
+SuiteText read_text_suite(const std::string& text, const std::filesystem::path& file,
+                          Diagnostics& diagnostics) {
+  SuiteText suite;
+  std::vector<std::string> errors;
+  for (const Line& line : filled_lines(text)) {
+    if (comment_start(line.text) == 0) continue;
+    try {
+      suite.entries.push_back(read_line(line));
+    } catch (const std::runtime_error& error) {
+      errors.push_back(reports::place(file, line.number) + error.what());
+    }
+  }
+  if (errors.size() > suite.entries.size()) throw NotASuite(errors.front());
+  diagnostics.errors.insert(diagnostics.errors.end(), errors.begin(), errors.end());
+  return suite;
+}
+
+}  // namespace primitiva::suites
