@@ -145,7 +145,8 @@ int Reporting::finish(const reports::Run& run) const {
   if (no_html) {
     reports::remove_html_report(folder);
   } else {
-    tell(reports::write_html_report(run, folder, std::min(jobs, processor_count())), "note: ");
+    tell(reports::write_html_report(run, gate, folder, std::min(jobs, processor_count())),
+         "note: ");
   }
   if (!saved_baseline_file_.empty()) {
     reports::save_baseline(saved_baseline_file_, run, baseline_.value_or(reports::Run()));

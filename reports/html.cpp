@@ -10,8 +10,9 @@
 #include <future>
 #include <map>
 
-#include "reports/exports.h"
+#include "reports/explanation.h"
 #include "reports/json_document.h"
+#include "reports/rule_statement.h"
 #include "reports/summary.h"
 #include "reports/text.h"
 
@@ -25,6 +26,8 @@ constexpr std::string_view files_folder = "report-files";
 constexpr std::size_t problems_per_file = 100;
 // A browser takes seconds to typeset more than this, and nobody reads it.
 constexpr std::size_t longest_typeset = 6000;
+// Past this a list of findings is a flood, for which the table of problems is the better tool.
+constexpr std::size_t most_findings = 500;
 
 constexpr std::string_view page =
 #include "index.html.inc"
@@ -34,6 +37,7 @@ constexpr std::string_view style =
     ;
 constexpr std::string_view script =
 #include "overview.js.inc"
+#include "plots.js.inc"
 #include "problem.js.inc"
 #include "problems.js.inc"
 #include "report.js.inc"
@@ -74,7 +78,7 @@ Json problem_details(const ProblemResults& results) {
   const Reference& reference = problem.reference;
   Json json = {{"integral", formula("Int[" + problem.integrand + ", " + problem.variable + "]")},
                {"integrandSize", problem.integrand_leaf_size},
-               {"noClosedForm", reference.no_closed_form}};
+               {"note", problem.listing.note}};
   if (!reference.antiderivative.empty()) {
     json["reference"] = {{"formula", formula(reference.antiderivative)},
                          {"size", reference.leaf_size},
@@ -104,26 +108,46 @@ Json table_json(const Table& table) {
           {"rows", table.rows}};
 }
 
-/// A problem is `[id, suite, integrand, optimal size, results]`, and each of its results
-/// `[system, grade, verdict, size, microseconds, solved, rules]`, with the rules by number.
-Json index_json(const Run& run, const std::vector<ProblemResults>& problems) {
-  Json json = {{"version", run.version},
-               {"timeout", run.settings.timeout_seconds},
-               {"problemsPerFile", problems_per_file},
-               {"summary", table_json(summary_table(run))},
-               {"speed", table_json(speed_table(run))},
-               {"ruleTable", table_json(rule_table(run))},
-               {"rules", Json::object()}};
+Json changes_json(const std::vector<Change>& changes) {
+  Json shown = Json::array();
+  for (const Change& change : std::span(changes).first(std::min(changes.size(), most_findings))) {
+    shown.push_back({{"id", change.id},
+                     {"system", change.system},
+                     {"what", change.what},
+                     {"before", change.before},
+                     {"after", change.after},
+                     {"place", change.place},
+                     {"cause", change.cause}});
+  }
+  return {{"count", changes.size()}, {"shown", std::move(shown)}};
+}
+
+Json rule_json(const Rule& rule) {
+  const RuleStatement statement = plain_statement(rule);
+  const auto formulas = [](const std::vector<std::string>& texts) {
+    Json list = Json::array();
+    for (const std::string& text : texts) list.push_back(formula(text));
+    return list;
+  };
+  return {{"identity", formula(statement.identity)},
+          {"definitions", formulas(statement.definitions)},
+          {"conditions", formulas(statement.conditions)},
+          {"hasMoreConditions", statement.has_more_conditions},
+          {"derivation", rule.derivation},
+          {"source", rule.source}};
+}
+
+/// The rows of the table of problems, which `report.js` names the cells of. Files and rules go by
+/// their number in the lists `files` and `ruleTable`, since a run may have 100,000 problems.
+void add_problem_rows(Json& json, const Run& run, const std::vector<ProblemResults>& problems) {
   std::map<std::string, std::size_t> rule_numbers;
   for (const Json& row : json["ruleTable"]["rows"]) {
     rule_numbers.emplace(row[0].get<std::string>(), rule_numbers.size());
   }
-  for (const auto& [name, rule] : run.rules) {
-    json["rules"][name] = {{"form", formula(rule.form)},
-                           {"gives", formula(rule.gives)},
-                           {"conditions", rule.conditions},
-                           {"derivation", rule.derivation},
-                           {"source", rule.source}};
+  std::map<std::string, std::size_t> file_numbers;
+  for (const auto& [file, folder] : folder_names(run)) {
+    file_numbers.emplace(file, file_numbers.size());
+    json["files"].push_back(Json::array({file, folder}));
   }
   Json rows = Json::array();
   for (const ProblemResults& results : problems) {
@@ -132,15 +156,36 @@ Json index_json(const Run& run, const std::vector<ProblemResults>& problems) {
       std::vector<std::size_t> rules;
       for (const std::string& rule : result->rules) rules.push_back(rule_numbers.at(rule));
       cells.push_back({result->system, name(result->grade), result->verdict.value_or(""),
-                       result->leaf_size.value_or(0),
+                       outcome_words(*result), result->leaf_size.value_or(0),
                        std::lround(result->seconds.value_or(0) * 1e6), is_solved(*result) ? 1 : 0,
                        rules});
     }
     const Problem& problem = results[0]->problem;
+    const Listing& listing = problem.listing;
     rows.push_back({problem.id, problem.suite, shorten(problem.integrand, 200),
-                    optimal_leaf_size(problem).value_or(0), std::move(cells)});
+                    optimal_leaf_size(problem).value_or(0),
+                    problem.reference.no_closed_form ? 1 : 0, file_numbers.at(listing.file),
+                    listing.line, listing.number, std::move(cells)});
   }
   json["problems"] = std::move(rows);
+}
+
+Json index_json(const Run& run, const Gate& gate, const std::vector<ProblemResults>& problems) {
+  Json json = {{"setup", describe_setup(run)},
+               {"problemsPerFile", problems_per_file},
+               {"scope", describe_scope(gate)},
+               {"failures", changes_json(gate.failures)},
+               {"improvements", changes_json(gate.improvements)},
+               {"totals", table_json(totals_table(run))},
+               {"openProblems", table_json(open_problem_table(run))},
+               {"speed", table_json(speed_table(run))},
+               {"folders", Json::array()},
+               {"files", Json::array()},
+               {"ruleTable", table_json(rule_table(run))},
+               {"rules", Json::object()}};
+  for (const Table& table : folder_tables(run)) json["folders"].push_back(table_json(table));
+  for (const auto& [name, rule] : run.rules) json["rules"][name] = rule_json(rule);
+  add_problem_rows(json, run, problems);
   return json;
 }
 
@@ -187,7 +232,7 @@ std::vector<std::string> copy_katex(const fs::path& folder) {
 
 }  // namespace
 
-std::vector<std::string> write_html_report(const Run& run, const fs::path& folder,
+std::vector<std::string> write_html_report(const Run& run, const Gate& gate, const fs::path& folder,
                                            std::size_t threads) {
   const fs::path partial = folder / (std::string(files_folder) + ".partial");
   fs::remove_all(partial);
@@ -201,7 +246,8 @@ std::vector<std::string> write_html_report(const Run& run, const fs::path& folde
       }
     }));
   }
-  write_file(partial / "index.js", "const data = " + as_script(index_json(run, problems)) + ";\n");
+  write_file(partial / "index.js",
+             "const data = " + as_script(index_json(run, gate, problems)) + ";\n");
   write_file(partial / "report.css", style);
   write_file(partial / "report.js", script);
   std::vector<std::string> notices = copy_katex(partial);

@@ -6,12 +6,14 @@
 #include <string>
 #include <vector>
 
+#include "reports/gate.h"
 #include "reports/record.h"
 
 namespace primitiva::reports {
 
 /// Writes index.html and the folder report-files, on this many threads. Returns notices.
-std::vector<std::string> write_html_report(const Run& run, const std::filesystem::path& folder,
+std::vector<std::string> write_html_report(const Run& run, const Gate& gate,
+                                           const std::filesystem::path& folder,
                                            std::size_t threads);
 
 /// Removes an earlier run's HTML report, which would no longer match the results beside it.

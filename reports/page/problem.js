@@ -3,56 +3,65 @@
 const fact = (name, value) => html("span", {}, html("span", { class: "soft" }, `${name} `), value);
 const source = (label, text) => text && [html("div", { class: "soft" }, label), html("pre", {}, text)];
 
-/// A part that is built when it is first opened: typesetting many steps takes a while.
-function folded(title, open, build) {
-  const node = html("details", {}, html("summary", {}, title));
-  node.ontoggle = () => node.open && node.childElementCount === 1 && fill(node, {}, [build()]);
-  node.open = open;
-  node.ontoggle();
-  return node;
-}
-
 function ruleStatement(name) {
   if (!Object.hasOwn(data.rules, name)) return html("h3", {}, name);
-  const { form, gives, conditions, derivation, source: credit } = data.rules[name];
-  const rightSide = (text) => (text ? ` = ${text}` : "");
+  const { identity, definitions, conditions, hasMoreConditions, derivation, source: credit } = data.rules[name];
+  const clause = (lead, items, end) => items.length > 0 && html("div", { class: "facts clause" },
+    html("span", { class: "soft" }, lead), items.map(formula), html("span", { class: "soft" }, end));
   return [
     html("h3", {}, name, " ", html("span", { class: "soft" }, credit)),
-    formula([`Int[${form[0]}, x]${rightSide(gives[0])}`,
-      form[1] && `\\int ${form[1]} \\, dx${rightSide(gives[1])}`]),
-    conditions && html("p", {}, conditions),
-    derivation && html("p", { class: "soft" }, derivation),
+    derivation && html("p", {}, derivation),
+    identity[0] && formula(identity),
+    clause("with", definitions), clause("if", conditions, hasMoreConditions && "among other conditions"),
   ];
 }
 
-function resultCard(result, details, problemDetails) {
+/// What came of the system's work, in a few words.
+const resultWords = (result) => result.outcome || verdictWords.get(result.verdict) || "not checked";
+
+function gradeStrip(problem) {
+  const toCard = (index) => () => document.getElementById(`result-${index}`).scrollIntoView();
+  return html("div", { class: "strip" }, problem.results.map((result, index) =>
+    html("button", { type: "button", onclick: toCard(index) },
+      html("div", {}, badge(result.grade), " ", html("strong", {}, result.system)),
+      html("div", { class: isRefuted(result) ? "refuted" : "soft" }, resultWords(result)),
+      result.solved && html("div", { class: "soft" }, `${counted(result.size, "leaf", "leaves")} · ${duration(result.time)}`))));
+}
+
+function counterexampleNote(result, { counterexample }) {
+  if (!counterexample) return null;
+  if (isRefuted(result)) return html("p", { class: "refuted" }, `Counterexample: ${counterexample}`);
+  return folded("Where the problem is complex", false, () => html("p", { class: "soft" }, counterexample));
+}
+
+function resultCard(result, index, problemDetails) {
+  const details = problemDetails.results[result.system];
   const { steps = [], jumps = [], rules, nonzero } = details;
   const { integral, integrandSize } = problemDetails;
-  const isFew = steps.length <= 8;
-  return html("section", { class: "card" },
-    html("h2", {}, result.system, " ", badge(result.grade)),
+  return html("section", { class: "card", id: `result-${index}` },
+    html("h2", {}, result.system, " ", badge(result.grade), " ", html("span", { class: "soft" }, resultWords(result))),
     html("div", { class: "facts" },
       fact("time", duration(result.time)),
       result.size > 0 && fact("size", result.size),
       result.ratio > 0 && fact("normalised size", result.ratio.toFixed(2)),
-      (result.verdict || details.answer) && fact("verdict", result.verdict || "not checked"),
+      result.verdict && fact("verdict", result.verdict),
       steps.length > 0 && fact("steps", steps.length),
       rules.length > 0 && [fact("rules", rules.length),
         fact("rules / integrand size", (rules.length / integrandSize).toFixed(3))]),
     details.answer?.[1] && formula(details.answer),
     nonzero.length > 0 && html("p", {}, `Provided that ${nonzero.map((text) => `${text} ≠ 0`).join(", ")}.`),
     [details.message, details.reason, ...jumps].map((text) => text && html("p", {}, text)),
-    details.counterexample && html("p", { class: "refuted" }, `Counterexample: ${details.counterexample}`),
+    counterexampleNote(result, details),
     source("Input", details.input || integral[0]),
     source("Output", details.output || details.answer?.[0]),
-    steps.length > 0 && folded("Steps", isFew, () => steps.map(([rule, state], index) =>
-      [html("h3", {}, `${index + 1}. ${rule}`), formula(state)])),
-    rules.length > 0 && folded("Rules used", isFew, () => rules.map(ruleStatement)));
+    steps.length > 0 && folded("Steps", false, () => steps.map(([rule, state], step) =>
+      [html("h3", {}, `${step + 1}. ${rule}`), formula(state)])),
+    rules.length > 0 && folded("Rules used", false, () => rules.map(ruleStatement)));
 }
 
-function referenceCard({ reference, alternative, noClosedForm }) {
+function referenceCard({ isOpen }, { reference, alternative }) {
   if (!reference) {
-    return html("p", {}, noClosedForm ? "No closed form is known." : "The suite gives no reference.");
+    return html("p", {}, isOpen ? "No closed form is known, so giving up is an A." : "The suite gives no reference.");
   }
   return html("section", { class: "card" },
     html("h2", {}, reference.origin === "recorded" ? "Recorded answer" : "Optimal form"),
@@ -64,7 +73,7 @@ function referenceCard({ reference, alternative, noClosedForm }) {
 }
 
 async function problemView({ id }) {
-  const problem = problems.find((candidate) => candidate.id === id);
+  const problem = problemsById.get(id);
   if (!problem) throw new Error(`This report has no problem ${id}.`);
   const details = await detailsOf(problem);
   const neighbour = (text, step) => {
@@ -74,8 +83,11 @@ async function problemView({ id }) {
   return [
     html("div", { class: "controls" }, html("strong", {}, id), fact("integrand size", details.integrandSize),
       neighbour("previous", -1), neighbour("next", 1)),
+    gradeStrip(problem),
     formula(details.integral),
-    referenceCard(details),
-    problem.results.map((result) => resultCard(result, details.results[result.system], details)),
+    problem.file && html("p", { class: "soft" }, placeOf(problem)),
+    details.note && html("p", {}, fact("note", details.note)),
+    referenceCard(problem, details),
+    problem.results.map((result, index) => resultCard(result, index, details)),
   ];
 }

@@ -4,6 +4,7 @@
 #include "reports/gate.h"
 #include "reports/merge.h"
 #include "reports/results_json.h"
+#include "reports/rule_statement.h"
 #include "reports/summary.h"
 #include "reports/text.h"
 #include "reports/text_file.h"
@@ -227,6 +228,19 @@ TEST(Gate, FollowsARenamedSuite) {
       compare_runs(run_of({good("old/a"), good("old/b")}),
                    run_of({good("new/b"), answer("new/a", Grade::a, "verified", 11)}));
   EXPECT_EQ(kinds(gate.failures), Strings{"new/a grew"});
+}
+
+TEST(RuleStatement, HoldsMathematicsOnly) {
+  const RuleStatement plain = plain_statement(
+      {"x^m", "r*Int[x]",
+       "with r = SquareRoot(a), s = Root(b, 3); valid if m != -1, integer(m); used when !numeric",
+       "", ""});
+  EXPECT_EQ(plain.identity, "Int[x^m, x] == r*Int[x, x]");
+  EXPECT_EQ(plain.definitions, (Strings{"r == Sqrt[a]", "s == b^(1/3)"}));
+  EXPECT_EQ(plain.conditions, Strings{"m != -1"});
+  EXPECT_TRUE(plain.has_more_conditions);
+  EXPECT_EQ(plain_statement({"Powers[linear, quadratic]", "x", "", "", ""}).identity, "");
+  EXPECT_EQ(plain_statement({"x", "r", "with r = plain(x)", "", ""}).identity, "");
 }
 
 TEST(Merge, DealsShardsBackAndNamesWhatIsAmiss) {
