@@ -71,10 +71,11 @@ bool BallEvaluator::try_run(const Point& point, slong precision) {
 }
 
 void BallEvaluator::run(const Point& point, slong precision) {
-  missed_a_value_ = false;
   const bool constants_known =
       precision <= known_precision_ && point.parameters == known_parameters_;
+  missed_a_value_ = false;
   if (!constants_known) {
+    missed_a_constant_ = false;
     known_precision_ = precision;
     known_parameters_ = point.parameters;
   }
@@ -144,7 +145,7 @@ void BallEvaluator::call(NodeId id, slong precision) {
     if (!stand_ins_.replace(id) || acb_is_finite(values_[id]) != 0) {
       return;
     }
-    missed_a_value_ = true;
+    (graph_[id].varies ? missed_a_value_ : missed_a_constant_) = true;
   }
   stand_in(id, precision);
 }
@@ -164,7 +165,7 @@ void BallEvaluator::stand_in(NodeId id, slong precision) {
         {shared_bits, acb_rel_accuracy_bits(values_[left]), acb_rel_accuracy_bits(values_[right])});
     return true;
   });
-  acb_set_d(values_[id], number);
+  acb_set_d(values_[id], number * (number + stand_in_shift_));
   if (number != StandIns::number(id)) {
     arb_add_error_2exp_si(acb_realref(values_[id].get()),
                           -std::clamp<slong>(shared_bits, -2, precision));

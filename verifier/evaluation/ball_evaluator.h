@@ -28,7 +28,12 @@ class BallEvaluator {
 
   [[nodiscard]] bool has_stand_ins() const { return !stand_ins_.empty(); }
   /// Whether the last run put an arbitrary number for a value that it failed to compute.
-  [[nodiscard]] bool missed_a_value() const { return missed_a_value_; }
+  [[nodiscard]] bool missed_a_value() const { return missed_a_value_ || missed_a_constant_; }
+  /// Later runs put other arbitrary numbers.
+  void change_stand_ins() {
+    ++stand_in_shift_;
+    known_precision_ = 0;
+  }
 
  private:
   void compute(NodeId id, const Point& point, slong precision);
@@ -46,6 +51,8 @@ class BallEvaluator {
   std::vector<acb_srcptr> arguments_;
   bool tries_true_values_;
   bool missed_a_value_ = false;
+  bool missed_a_constant_ = false;
+  int stand_in_shift_ = 0;
   double arithmetic_cost_ = 0;
   double series_cost_ = 0;
   double work_ = 0;

@@ -136,6 +136,15 @@ Estimate<Scalar> Estimator<Scalar>::call(NodeId id) {
 
 template <typename Scalar>
 Estimate<Scalar> Estimator<Scalar>::stand_in(NodeId id) const {
+  const Node& node = graph_[id];
+  const auto may_be_pole = [&](NodeId operand) {
+    const std::complex<Scalar> z = values_[operand].value;
+    return !graph_[operand].fixed && z.real() <= 0 && z == std::floor(z.real());
+  };
+  if (node.function->may_be_undefined != nullptr &&
+      std::ranges::any_of(node.operands, may_be_pole)) {
+    return Value::none();
+  }
   return {stand_ins_.number(id, [&](NodeId left, NodeId right) {
     return !(values_[left] - values_[right]).is_nonzero();
   })};

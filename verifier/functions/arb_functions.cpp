@@ -198,7 +198,7 @@ void zeta(acb_ptr result, Balls arguments, slong precision) {
 }
 
 void hurwitz_zeta(acb_ptr result, Balls arguments, slong precision) {
-  if (moderate(arguments, 2, 7)) {
+  if (moderate(arguments, 1, 7) && moderate(arguments, 2)) {
     acb_hurwitz_zeta(result, arguments[0], arguments[1], precision);
   } else {
     acb_indeterminate(result);
@@ -249,12 +249,14 @@ void gauss_2f1(acb_ptr result, Balls arguments, slong precision) {
 }
 
 void pfq(acb_ptr result, Balls arguments, slong precision) {
-  if (!moderate(arguments, arguments.size())) {
+  const slong upper = integer(arguments[0]);
+  const slong count = std::ssize(arguments) - 2;
+  // Arb has asymptotic series only for 0F1 and 1F1.
+  const bool takes_large_argument = upper <= 1 && count == upper + 1;
+  if (!moderate(arguments, arguments.size() - (takes_large_argument ? 1 : 0))) {
     acb_indeterminate(result);
     return;
   }
-  const slong upper = integer(arguments[0]);
-  const slong count = std::ssize(arguments) - 2;
   BallVector parameters(count);
   for (slong i = 0; i < count; ++i) {
     acb_set(parameters.at(i), arguments[i + 1]);

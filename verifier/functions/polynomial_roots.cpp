@@ -16,8 +16,8 @@ using Polynomial = std::vector<Complex>;
 
 constexpr Real noise = 4 * std::numeric_limits<Real>::epsilon();
 constexpr int max_rounds = 80;
-// Arb starts from the approximate roots, and each of its rounds doubles their digits.
-constexpr slong max_refinements = 24;
+// Arb starts from the approximate roots, moved by about this share so that no two are equal.
+constexpr Real jitter = 0x1p-56L;
 
 // Circles whose radii come from the Newton polygon, so that zeros of any size are found.
 std::vector<Complex> first_guesses(const Polynomial& polynomial) {
@@ -112,11 +112,13 @@ std::vector<Ball> isolate_roots(Balls coefficients, slong precision) {
     if (!std::isfinite(taxicab(guess))) {
       return {};
     }
-    acb_set(guesses.at(count++), Ball(guess));
+    acb_set(guesses.at(count), Ball(guess * Complex(1 + jitter * count, jitter * count)));
+    ++count;
   }
+  // A round doubles the digits of a lone root, and gains one bit on a cluster.
   BallVector found(degree);
-  if (_acb_poly_find_roots(found.at(0), polynomial.at(0), guesses.at(0), degree + 1,
-                           max_refinements, precision) != degree) {
+  if (_acb_poly_find_roots(found.at(0), polynomial.at(0), guesses.at(0), degree + 1, precision / 2,
+                           precision) != degree) {
     return {};
   }
   std::vector<Ball> roots;

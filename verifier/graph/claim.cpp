@@ -26,7 +26,7 @@ std::vector<NodeId> transcendental_arguments(const Graph& graph, std::span<const
   std::vector<NodeId> arguments;
   for (const NodeId id : graph.schedule(outputs)) {
     const Node& node = graph[id];
-    const bool counts = node.op == Op::exp ||
+    const bool counts = node.op == Op::exp || is_high_power(node) ||
                         (node.op == Op::call && !node.fixed &&
                          (node.function->is_entire() || node.function->nature == Nature::special));
     if (counts && !graph[node.operands.back()].fixed &&

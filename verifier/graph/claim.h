@@ -29,7 +29,7 @@ struct Claim {
   std::vector<NodeId> factors;
   /// Whether either side has a cut or a step.
   bool has_cuts = false;
-  /// The arguments of exponentials, sines and special functions in the two sides.
+  /// The arguments of exponentials, sines, special functions and high powers in the two sides.
   std::vector<NodeId> arguments;
   /// Such arguments on which a branch point depends.
   std::vector<NodeId> arguments_below_cuts;

@@ -58,6 +58,12 @@ struct Node {
   bool operator==(const Node&) const = default;
 };
 
+/// Whether a power can be too small for any precision at ordinary points, and large elsewhere.
+inline bool is_high_power(const Node& node) {
+  constexpr long highest_ordinary = 32;
+  return node.op == Op::power && std::abs(node.index) > highest_ordinary;
+}
+
 /// Builds nodes, with only those simplifications that hold on principal branches everywhere.
 class Graph {
  public:

@@ -12,7 +12,9 @@ constexpr double usual_bits = 70;
 constexpr double strict_extra_bits = 300;
 // Boost.Math agrees within this much of the integrand and of 1, rounding errors included.
 constexpr Real boost_tolerance = 0x1p-46L;
+constexpr slong printable_bits = 40;
 constexpr slong cheap_precision = 1024;
+constexpr slong patient_precision = 8192;
 constexpr slong max_precision = 1L << 17;
 
 // A literal like 10^-100 can make an error of its own size, so it raises the demand.
@@ -32,7 +34,7 @@ slong whole_words(double bits) {
 }
 
 bool is_printable(acb_srcptr value) {
-  return acb_rel_accuracy_bits(value) >= 40 || acb_contains_zero(value) != 0;
+  return acb_rel_accuracy_bits(value) >= printable_bits || acb_contains_zero(value) != 0;
 }
 
 }  // namespace
@@ -44,14 +46,15 @@ Comparison::Comparison(const Claim& claim)
       bits_(demanded_bits(claim.graph)) {}
 
 Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
-  if (scrutiny == Scrutiny::usual && point.is_real()) {
+  if (scrutiny != Scrutiny::strict && point.is_real()) {
     if (std::optional<Finding> quick = by_boost(point)) {
       return *quick;
     }
   }
   const double bits = bits_ + (scrutiny == Scrutiny::strict ? strict_extra_bits : 0);
-  Goal goal{bits, scrutiny == Scrutiny::usual ? cheap_precision : max_precision,
-            whole_words(bits + 40)};
+  Goal goal{bits, scrutiny != Scrutiny::strict ? cheap_precision : max_precision,
+            whole_words(bits + 40),
+            scrutiny == Scrutiny::patient ? patient_precision : 4 * whole_words(bits + 40)};
   Finding first = by_arb(open_, point, goal);
   if (first.outcome == Outcome::agree || !open_.has_stand_ins()) {
     return first;
@@ -64,7 +67,7 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
     full_.emplace(claim_.graph, std::array{claim_.expected, claim_.actual},
                   SpecialValues::arbitrary_if_unknown);
   }
-  if (first.outcome == Outcome::differ && scrutiny == Scrutiny::usual) {
+  if (first.outcome == Outcome::differ && scrutiny != Scrutiny::strict) {
     goal.first_precision = 64;  // A refutation is likely, and needs few digits.
   }
   Finding second = by_arb(*full_, point, goal);
@@ -85,6 +88,22 @@ std::optional<Finding> Comparison::by_boost(const Point& point) {
   return Finding{.outcome = Outcome::agree, .by_boost = true, .integrand_is_real = true};
 }
 
+// Whether both sides keep their values, to many digits, when the arbitrary numbers change.
+bool Comparison::stand_ins_cancel(BallEvaluator& evaluator, const Point& point,
+                                  slong precision) const {
+  const Ball expected(evaluator[claim_.expected]);
+  const Ball actual(evaluator[claim_.actual]);
+  Ball difference;
+  acb_sub(difference, actual, expected, precision);
+  if (acb_rel_accuracy_bits(difference) < printable_bits) {
+    return false;
+  }
+  evaluator.change_stand_ins();
+  return evaluator.try_run(point, precision) &&
+         acb_overlaps(expected, evaluator[claim_.expected]) != 0 &&
+         acb_overlaps(actual, evaluator[claim_.actual]) != 0;
+}
+
 // Raises the precision until the difference excludes zero or is tiny, or until that stops helping.
 Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal) {
   Finding finding{.slack = std::numeric_limits<double>::infinity()};
@@ -95,13 +114,14 @@ Finding Comparison::by_arb(BallEvaluator& evaluator, const Point& point, const G
     acb_srcptr expected = evaluator[claim_.expected];
     acb_srcptr actual = evaluator[claim_.actual];
     acb_sub(difference, actual, expected, precision);
-    if (evaluator.missed_a_value() && acb_contains_zero(difference) == 0) {
+    if (evaluator.missed_a_value() && acb_contains_zero(difference) == 0 &&
+        !stand_ins_cancel(evaluator, point, precision)) {
       acb_indeterminate(difference);
     }
     const double radius = log2_radius(difference);
     const bool stalled = radius < std::numeric_limits<double>::infinity()
                              ? radius > finding.slack - 16
-                             : precision >= 4 * whole_words(goal.bits + 40);
+                             : precision >= goal.precision_for_finite;
     finding.slack = radius;
     finding.integrand_is_real = arb_contains_zero(acb_imagref(expected)) != 0;
     // Nothing can be small beside a zero, so a much smaller absolute error is asked for.

@@ -14,6 +14,8 @@ enum class Outcome : std::uint8_t { agree, differ, unknown };
 
 enum class Scrutiny : std::uint8_t {
   usual,
+  /// Goes on to far higher precision while there is no finite value, as 1/(1 - Tanh[1000]) needs.
+  patient,
   /// Tells a true agreement from an error that is merely small, however large the integrand is.
   strict,
 };
@@ -48,9 +50,11 @@ class Comparison {
     double bits;
     slong precision_for_absolute;
     slong first_precision;
+    slong precision_for_finite;
   };
 
   std::optional<Finding> by_boost(const Point& point);
+  bool stand_ins_cancel(BallEvaluator& evaluator, const Point& point, slong precision) const;
   Finding by_arb(BallEvaluator& evaluator, const Point& point, const Goal& goal);
 
   const Claim& claim_;

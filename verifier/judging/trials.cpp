@@ -6,8 +6,6 @@
 
 #include "verifier/judging/definedness.h"
 #include "verifier/random.h"
-#include "verifier/sampling/sampling.h"
-#include "verifier/sampling/screening.h"
 
 namespace primitiva::verifier {
 namespace {
@@ -23,6 +21,7 @@ struct Allowance {
 constexpr Allowance for_suspects{32, 3e6};
 constexpr Allowance for_unclear_points{16, 2e5};
 constexpr Allowance for_agreements{4, 2e5};
+constexpr double work_for_directed_points = 2e6;
 
 struct Candidate {
   Sample sample;
@@ -48,6 +47,11 @@ class Examiner {
       try_some(Impression::suspicious, for_suspects);
       try_some(Impression::unclear, for_unclear_points);
     }
+    for (const Role role : {Role::stretch, Role::aimed}) {
+      if (!is_refuted_on_the_line()) {
+        try_directed_points(role);
+      }
+    }
     if (!any(&Trial::differs)) {
       seek_singularity();
     } else if (!any(&Trial::agrees)) {
@@ -68,7 +72,10 @@ class Examiner {
 
   Trial decide(Candidate& candidate) {
     candidate.tried = true;
-    return {candidate.sample.point, comparison_.at(candidate.sample.point, Scrutiny::usual)};
+    const auto& [point, role] = candidate.sample;
+    const bool is_patient = candidate.glance.is_remote && role != Role::probe;
+    return {point, comparison_.at(point, is_patient ? Scrutiny::patient : Scrutiny::usual),
+            candidate.glance, role};
   }
 
   void try_each_region() {
@@ -93,6 +100,21 @@ class Examiner {
     }
   }
 
+  // A point where a sign is wrong can look like any other if the doubles overflow there.
+  void try_directed_points(Role role) {
+    std::set<std::uint64_t> sheets;
+    const double max_work = comparison_.work() + work_for_directed_points;
+    for (Candidate& candidate : candidates_) {
+      // Stretches on one sheet can still differ, if a radicand only touches zero between them.
+      if (candidate.sample.role == role && !candidate.tried &&
+          candidate.glance.impression != Impression::plausible && comparison_.work() < max_work &&
+          (role == Role::stretch || sheets.insert(candidate.glance.sheet).second)) {
+        try_optional(candidate);
+      }
+    }
+  }
+
+  // Real and complex points have half of the allowance each.
   void try_some(Impression impression, Allowance allowance) {
     for (const bool real : {true, false}) {
       const double max_work = comparison_.work() + allowance.work / 2;
@@ -102,26 +124,33 @@ class Examiner {
           break;
         }
         const Glance& glance = candidate.glance;
-        if (candidate.tried || glance.impression != impression ||
-            candidate.sample.point.is_real() != real ||
-            (glance.is_remote && impression == Impression::unclear) ||
-            !sheets.insert(glance.sheet).second) {
-          continue;
-        }
-        if (Trial trial = decide(candidate); trial.decided()) {
-          evidence_.trials.push_back(std::move(trial));
+        if (!candidate.tried && glance.impression == impression &&
+            candidate.sample.point.is_real() == real &&
+            (!glance.is_remote || impression != Impression::unclear) &&
+            sheets.insert(glance.sheet).second) {
+          try_optional(candidate);
         }
       }
     }
   }
 
+  void try_optional(Candidate& candidate) {
+    evidence_.trials.emplace_back(decide(candidate)).is_optional = true;
+  }
+
   void seek_singularity() {
-    std::set<std::uint64_t> regions;
+    SingularityFinder singularities(claim_);
+    std::set<std::uint64_t> sheets;
     for (const Candidate& candidate : candidates_) {
       const Point& point = candidate.sample.point;
-      if (point.is_real() && !candidate.glance.is_remote &&
-          regions.insert(candidate.glance.region).second && !screen_.answer_seems_finite(point) &&
-          answer_is_singular(claim_, point)) {
+      const Glance& glance = candidate.glance;
+      if (!point.is_real() || !sheets.insert(glance.sheet).second) {
+        continue;
+      }
+      // A stand-in would hide the pole of ExpIntegralEi[0].
+      const bool needs_true_values = glance.is_on_branch_point && !glance.is_remote;
+      if ((needs_true_values || !screen_.answer_seems_finite(point)) &&
+          singularities.found_at(point, needs_true_values)) {
         evidence_.singularity = point;
         return;
       }

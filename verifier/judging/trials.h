@@ -7,12 +7,18 @@
 #include "verifier/graph/claim.h"
 #include "verifier/identity.h"
 #include "verifier/judging/comparison.h"
+#include "verifier/sampling/sampling.h"
+#include "verifier/sampling/screening.h"
 
 namespace primitiva::verifier {
 
 struct Trial {
   Point point;
   Finding finding;
+  Glance glance;
+  Role role = Role::probe;
+  /// Whether it was tried only because a rough look gave cause.
+  bool is_optional = false;
 
   [[nodiscard]] bool agrees() const { return finding.outcome == Outcome::agree; }
   [[nodiscard]] bool differs() const { return finding.outcome == Outcome::differ; }

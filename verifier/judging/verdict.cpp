@@ -117,8 +117,9 @@ class Judge {
     if (evidence_.is_incomplete) {
       return "the limit on work was reached before every point was tried";
     }
-    const int total = static_cast<int>(evidence_.trials.size());
-    const int real = count(&Trial::real);
+    const auto is_counted = [](const Trial& one) { return one.decided() || !one.is_optional; };
+    const int total = count(is_counted);
+    const int real = count([&](const Trial& one) { return one.real() && is_counted(one); });
     const int real_decided = count([](const Trial& one) { return one.real() && one.decided(); });
     const int complex_decided = count(&Trial::decided) - real_decided;
     if (real_decided + complex_decided < min_decided || real_decided == 0 ||
@@ -127,21 +128,38 @@ class Judge {
              " real points and " + std::to_string(complex_decided) + " of " +
              std::to_string(total - real) + " complex points could be evaluated";
     }
-    const int needed = count([](const Trial& one) { return one.finding.needed_true_values; });
-    if (needed > 0 && needed == count([](const Trial& one) {
-                        return one.finding.needed_true_values && !one.decided();
-                      })) {
-      return "a special function could not be evaluated at points where its value matters";
+    for (const Trial& trial : evidence_.trials) {
+      if (is_unexplained(trial)) {
+        return (trial.finding.needed_true_values
+                    ? "a special function could not be evaluated where its value matters, at "
+                    : "the sides seem to differ, and Arb cannot tell, at ") +
+               text_of(trial.point);
+      }
     }
     if (!answer_has_value()) {
       return "the antiderivative has no finite value";
     }
-    return evidence_.singularity ? no_value_around(*evidence_.singularity) : "";
+    return evidence_.singularity
+               ? "the antiderivative has no finite value around " + text_of(*evidence_.singularity)
+               : "";
   }
 
-  [[nodiscard]] std::string no_value_around(const Point& point) const {
-    std::string text = "the antiderivative has no finite value around " + claim_.variable + " = " +
-                       exact_text(point.x);
+  // The sides seemed to differ, and Arb settled neither this point nor any other on its sheet. For
+  // a complex point that aims at nothing, any other point with true values will do.
+  [[nodiscard]] bool is_unexplained(const Trial& trial) const {
+    const bool seemed_to_differ =
+        trial.finding.needed_true_values ||
+        (trial.real() && trial.glance.impression == Impression::suspicious);
+    const bool is_aimless = !trial.real() && trial.role != Role::aimed;
+    const auto explains = [&](const Trial& other) {
+      return other.agrees() && (is_aimless ? other.finding.needed_true_values
+                                           : other.glance.sheet == trial.glance.sheet);
+    };
+    return seemed_to_differ && !trial.decided() && count(explains) == 0;
+  }
+
+  [[nodiscard]] std::string text_of(const Point& point) const {
+    std::string text = claim_.variable + " = " + exact_text(point.x);
     for (const auto& [name, value] : describe(claim_, point.parameters)) {
       text.append(", ").append(name).append(" = ").append(value);
     }

@@ -25,6 +25,10 @@ Real trimmed(Real value, Real room) {
   return (2 * std::floor(value / unit / 2) + 1) * unit;
 }
 
+Complex trimmed(Complex value, Real room) {
+  return {trimmed(value.real(), room), value.imag() == 0 ? 0 : trimmed(value.imag(), room)};
+}
+
 std::vector<Place> places_between(const std::vector<Real>& landmarks, Random& random) {
   std::vector<Place> found{beyond(landmarks.back(), 1, random)};
   for (std::size_t i = landmarks.size() - 1; i > 0; --i) {

@@ -16,6 +16,8 @@ struct Place {
 
 /// Drops the digits that are small beside `room`, which keeps a counterexample readable.
 Real trimmed(Real value, Real room);
+/// A real value stays real.
+Complex trimmed(Complex value, Real room);
 
 /// A place between each two of the ascending `landmarks`, and one beyond each end.
 std::vector<Place> places_between(const std::vector<Real>& landmarks, Random& random);

@@ -23,6 +23,8 @@ constexpr int probes_on_circles = 72;
 constexpr int mixed_sets = 48;
 // Only so many sets of parameters follow a periodic factor through several periods.
 constexpr std::size_t far_reaching_sets = 2;
+// Random values of symbols are smaller than this.
+constexpr Real usual_reach = 3;
 // A value of x with nothing special about it.
 constexpr Real ordinary_x = 0x1.5a4p-1L;
 
@@ -49,14 +51,12 @@ class Sampler {
     add(start, Role::essential);
     add_scattered(essential_real_sets, true, Role::essential);
     add_scattered(essential_complex_sets, false, Role::essential);
-    for (Point& point : where_arguments_are_moderate(claim_, start)) {
-      add(std::move(point), Role::essential);
-    }
+    add_all(where_arguments_are_moderate(claim_, start), Role::essential);
+    add_all(where_high_powers_dominate(claim_, start), Role::essential);
     // Without a cut, each side is one analytic function, and any few points tell them apart.
     if (claim_.has_cuts) {
-      for (Point& point : across_periods(claim_, start)) {
-        add(std::move(point), Role::probe);
-      }
+      add_all(across_periods(claim_, start), Role::aimed);
+      add_all(where_exponentials_dominate(claim_, start), Role::probe);
       add_scattered(probing_real_sets, true, Role::probe);
       add_scattered(probing_complex_sets, false, Role::probe);
     }
@@ -73,44 +73,63 @@ class Sampler {
     }
   }
 
+  void add_all(std::vector<Point> points, Role role) {
+    for (Point& point : points) {
+      add(std::move(point), role);
+    }
+  }
+
   Complex beside(const Place& place, Real side) {
     return {place.x, side * trimmed(place.room * random_.between(0.2, 1), place.room)};
   }
 
-  // Walks along each parameter from `start`, and gives the places between its landmarks.
-  std::vector<std::vector<Place>> walk_parameters(const Point& start) {
-    std::vector<std::vector<Place>> lines;
-    for (Axis axis = 0; axis < std::ssize(domains_); ++axis) {
-      const Landmarks landmarks =
-          LandmarkFinder(claim_.graph, claim_.factors, axis).find(start, one_period);
-      std::vector<Place>& line = lines.emplace_back(places_between(landmarks.real, random_));
-      std::erase_if(line, [&](const Place& place) { return !admits(domains_[axis], place.x); });
-      if (landmarks.real.size() > 1) {
-        for (const Place& place : line) {
-          Point point = start;
-          point.coordinate(axis) = place.x;
-          add(point, Role::probe);
-          point.coordinate(axis) = beside(place, random_.coin() ? 1 : -1);
-          add(point, Role::probe);
-        }
+  // Places between the landmarks along one axis, and where a factor comes nearest to zero.
+  std::vector<Place> walk(const Point& start, Axis axis) {
+    const Landmarks landmarks =
+        LandmarkFinder(claim_.graph, claim_.factors, axis).find(start, one_period);
+    std::vector<Place> line = places_between(landmarks.real, random_);
+    const auto add_at = [&](Complex value, Role role) {
+      Point point = start;
+      point.coordinate(axis) = value;
+      add(std::move(point), role);
+    };
+    for (const Complex zero : landmarks.complex) {
+      if (std::abs(zero.real()) > usual_reach) {
+        line.push_back({trimmed(zero.real(), 1), 1});
+      }
+      if (taxicab(zero) > usual_reach && axis != variable_axis) {
+        const Complex past = zero * Complex(random_.between(1.1, 2), random_.between(-0.3, 0.3));
+        add_at(trimmed(past, taxicab(zero)), Role::probe);
       }
     }
-    return lines;
+    const Domain domain = axis == variable_axis ? domain_ : domains_[axis];
+    std::erase_if(line, [&](const Place& place) { return !admits(domain, place.x); });
+    if (landmarks.real.size() > 1 && axis != variable_axis) {
+      for (const Place& place : line) {
+        add_at(place.x, Role::aimed);
+        add_at(beside(place, random_.coin() ? 1 : -1), Role::probe);
+      }
+    }
+    return line;
   }
 
-  // A branch may need two parameters beyond their landmarks at once, as Sqrt[a + 5]*Sqrt[b + 7]
-  // does.
+  // A branch may need two parameters far out at once, as that of Sqrt[a + 5]*Sqrt[b + 7] does.
   std::vector<ParameterSet> mix_parameters(const Point& start) {
-    const std::vector<std::vector<Place>> lines = walk_parameters(start);
+    std::vector<std::vector<Place>> lines;
+    for (Axis axis = 0; axis < std::ssize(domains_); ++axis) {
+      lines.push_back(walk(start, axis));
+    }
     if (std::ranges::all_of(lines, [](const auto& line) { return line.size() <= 2; })) {
       return {};
     }
+    const std::vector<Place> along_x = walk(start, variable_axis);
+    const auto any_of = [&](const std::vector<Place>& line) {
+      return line[random_.below(line.size())].x;
+    };
     std::vector<ParameterSet> sets(mixed_sets);
     for (ParameterSet& set : sets) {
-      for (const std::vector<Place>& line : lines) {
-        set.emplace_back(line[random_.below(line.size())].x);
-      }
-      add({set, start.x}, Role::probe);
+      std::ranges::transform(lines, std::back_inserter(set), any_of);
+      add({set, any_of(along_x)}, Role::probe);
     }
     return sets;
   }
@@ -156,7 +175,7 @@ class Sampler {
       const Real radius = radii.at(i % 3) * random_.between(0.4, 1);
       const double angle = 2 * std::numbers::pi * (start + i) / count;
       const Complex x = centre + radius * Complex(std::polar(1.0, angle));
-      add({parameters, {trimmed(x.real(), radius), trimmed(x.imag(), radius)}}, Role::probe);
+      add({parameters, trimmed(x, radius)}, Role::probe);
     }
   }
 

@@ -15,6 +15,8 @@ enum class Role : std::uint8_t {
   essential,
   /// A real point between landmarks. One is tried for each pattern of signs.
   stretch,
+  /// Aimed at a branch. Tried unless a rough look finds it plausible.
+  aimed,
   /// Tried if a rough look gives cause.
   probe,
 };

@@ -62,6 +62,7 @@ Glance Screen::at(const Point& point) {
   Glance glance{.impression = impression(open_), .region = point.is_real() ? 1U : 0U};
   for (const NodeId id : selectors_) {
     mix(glance.region, quadrant(open_[id]));
+    glance.is_on_branch_point |= open_[id].is_finite() && !open_[id].is_nonzero();
   }
   glance.sheet = glance.region;
   for (const NodeId id : claim_.arguments_below_cuts) {

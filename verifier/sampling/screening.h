@@ -26,6 +26,8 @@ struct Glance {
   std::uint64_t sheet = 0;
   /// Whether some argument is so large that its exponential takes thousands of bits to cancel.
   bool is_remote = false;
+  /// Whether something that selects a branch cannot be told from zero.
+  bool is_on_branch_point = false;
 };
 
 class Screen {

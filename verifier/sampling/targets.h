@@ -16,4 +16,10 @@ std::vector<Point> where_arguments_are_moderate(const Claim& claim, const Point&
 /// directions. Sqrt[2^x] first leaves the branch of 2^(x/2) at x = 4.5 I.
 std::vector<Point> across_periods(const Claim& claim, const Point& start);
 
+/// Points at which the exponential of each argument below a cut is huge or tiny, with either sign.
+std::vector<Point> where_exponentials_dominate(const Claim& claim, const Point& start);
+
+/// Points at which a symbol under a high power is huge or tiny. Only there does (x/1000)^1000 show.
+std::vector<Point> where_high_powers_dominate(const Claim& claim, const Point& start);
+
 }  // namespace primitiva::verifier

@@ -3,9 +3,11 @@
 #include <primitiva/verify.h>
 
 #include <cmath>
+#include <map>
 #include <optional>
 #include <stdexcept>
 
+#include "syntax/functions.h"
 #include "syntax/rebuild.h"
 #include "verifier/evaluation/ball_evaluator.h"
 #include "verifier/graph/claim.h"
@@ -109,6 +111,55 @@ std::optional<Expr> damaged(const Expr& expr, std::string_view kind, Random& ran
   return std::nullopt;
 }
 
+Expr filled(const Expr& formula, const std::map<std::string, Expr>& values) {
+  if (formula.kind() == Kind::symbol && values.contains(formula.name())) {
+    return values.at(formula.name());
+  }
+  std::vector<Expr> operands = operands_of(formula);
+  for (Expr& operand : operands) {
+    operand = filled(operand, values);
+  }
+  return syntax::rebuilt_with(formula, std::move(operands));
+}
+
+// Formulas in the answer w, the variable v, and a symbol s that is shifted or scaled by k. They
+// equal w, or very nearly, until s is far from the origin.
+constexpr auto far_faults = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"far sign", "w*Sqrt[(1+s/k)^2]/(1+s/k)"},
+    {"far sign", "w*Sqrt[1+(v/(s+k))^2]*Sqrt[k^2]*(1+s/k)/Sqrt[v^2+(s+k)^2]"},
+    {"far term", "w+v*Exp[s-Abs[k]]"},
+    {"far term", "w+v*Exp[-(s+k)^2]"},
+    {"far term", "w*Erf[s+k]*Sign[k]"},
+    {"far period", "w*Sqrt[Exp[s/k]]*Exp[-s/(2*k)]"},
+    {"far period", "w*Sqrt[1+Cos[s/k]]/(Sqrt[2]*Cos[s/(2*k)])"},
+    {"far period", "w*k*ArcTanh[Tanh[s/k]]/s"},
+    {"no value", "w+Log[1+Sqrt[(1+s/k)^2]/(1+s/k)]"},
+    {"no value", "w+1/(1+Sign[1+s/k])"},
+});
+
+// Empty for the other kinds of damage.
+std::optional<Expr> with_far_fault(const Reference& reference, std::string_view kind,
+                                   Random& random) {
+  std::vector<std::string_view> formulas;
+  for (const auto& [name, formula] : far_faults) {
+    if (name == kind) {
+      formulas.push_back(formula);
+    }
+  }
+  if (formulas.empty()) {
+    return std::nullopt;
+  }
+  std::vector<std::string> symbols = syntax::symbol_names(reference.integrand);
+  symbols.push_back(reference.variable.name());
+  const Expr shifted = syntax::symbol(symbols[random.below(symbols.size())]);
+  const long distance = std::lround(std::exp2(random.between(3, 10))) * (random.coin() ? 1 : -1);
+  const std::map<std::string, Expr> values{{"w", reference.antiderivative},
+                                           {"v", reference.variable},
+                                           {"s", shifted},
+                                           {"k", number(distance)}};
+  return filled(syntax::parse(formulas[random.below(formulas.size())]), values);
+}
+
 Complex random_value(bool real, double spread, Random& random) {
   const double size = std::exp2(random.between(-spread, spread));
   return real ? Complex(random.coin() ? size : -size)
@@ -155,13 +206,15 @@ Tally run(std::span<const Reference> references, std::size_t count, std::uint64_
       throw std::runtime_error("no reference can take the damage: " + std::string(kinds.at(kind)));
     }
     const Reference& reference = references[random.below(references.size())];
-    const std::optional<Expr> answer = damaged(reference.antiderivative, kinds.at(kind), random);
+    const std::optional<Expr> far = with_far_fault(reference, kinds.at(kind), random);
+    const std::optional<Expr> answer =
+        far ? far : damaged(reference.antiderivative, kinds.at(kind), random);
     if (!answer || *answer == reference.antiderivative) {
       continue;
     }
     const Verdict verdict = verify(reference.integrand, *answer, reference.variable).verdict;
     if (verdict == Verdict::verified) {
-      if (differ_by_constant(*answer, reference.antiderivative, reference.variable)) {
+      if (!far && differ_by_constant(*answer, reference.antiderivative, reference.variable)) {
         ++tally.harmless;
         continue;
       }

@@ -19,8 +19,9 @@ struct Reference {
   syntax::Expr variable;
 };
 
-constexpr std::array<std::string_view, 6> kinds{"coefficient",  "exponent",     "sign",
-                                                "dropped term", "merged roots", "error of 1e-9"};
+constexpr auto kinds = std::to_array<std::string_view>(
+    {"coefficient", "exponent", "sign", "dropped term", "merged roots", "error of 1e-9", "far sign",
+     "far term", "far period", "no value"});
 
 struct Tally {
   /// For each kind of damage, the number of each `Verdict`.

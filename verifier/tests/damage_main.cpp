@@ -44,7 +44,7 @@ void print(const verifier::damage::Tally& tally) {
   }
   std::cout << "\nLeft out, since only the constant changed: " << tally.harmless << '\n';
   for (const std::string& escape : tally.escapes) {
-    std::cout << "Verified, though damaged: " << escape << '\n';
+    std::cout << "Verified, though damaged:\t" << escape << '\n';
   }
 }
 

@@ -186,7 +186,7 @@ TEST(Damage, IsNeverVerified) {
       references.push_back({parse(row[0]), parse(row[1]), parse(row[2])});
     }
   }
-  const damage::Tally tally = damage::run(references, 120, 1);
+  const damage::Tally tally = damage::run(references, 200, 1);
   EXPECT_EQ(tally.escapes, std::vector<std::string>{});
 }
 
