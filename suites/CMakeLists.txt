@@ -25,4 +25,4 @@ primitiva_library(generator
   LINKS primitiva::syntax)
 set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON)
 primitiva_tests(generator SOURCES tests/generator_test.cpp
-  LINKS primitiva::generator primitiva::integrator primitiva::verifier)
+  LINKS primitiva::generator primitiva::integrator primitiva::reports primitiva::verifier)
