@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "cli/commands.h"
 #include "reports/text.h"
@@ -7,6 +8,18 @@
 #include "suites/generator/generator.h"
 
 namespace primitiva::cli {
+namespace {
+
+std::string listed_families() {
+  const auto& names = suites::generator::family_names;
+  std::string list(names.front());
+  for (const std::string_view name : std::span(names).subspan(1)) {
+    list += (name == names.back() ? " or " : ", ") + std::string(name);
+  }
+  return list;
+}
+
+}  // namespace
 
 int generate_command(Arguments& arguments) {
   namespace generator = suites::generator;
@@ -15,7 +28,7 @@ int generate_command(Arguments& arguments) {
   std::string family;
   std::size_t count = 0;
   std::size_t seed = 0;
-  arguments.add("FAMILY", family, "linear, binomial, quadratic or rational");
+  arguments.add("FAMILY", family, listed_families());
   arguments.required();
   arguments.add("--count N", count, "How many problems; 100 by default");
   arguments.add("--seed N", seed, "Each seed gives other problems; 1 by default");
@@ -24,7 +37,7 @@ int generate_command(Arguments& arguments) {
   const auto& names = generator::family_names;
   const auto* found = std::ranges::find(names, family);
   if (found == names.end()) {
-    throw reports::Error("FAMILY must be linear, binomial, quadratic or rational, not \"" +
+    throw reports::Error("FAMILY must be " + listed_families() + ", not \"" +
                          reports::shorten(family, 40) + '"');
   }
   if (count > max_count)

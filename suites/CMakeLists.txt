@@ -21,8 +21,10 @@ primitiva_tests(suites
 
 primitiva_library(generator
   SOURCES
-    generator/dice.cpp generator/disguise.cpp generator/generator.cpp generator/singularities.cpp
-  LINKS primitiva::syntax)
+    generator/algebraic.cpp generator/derivative.cpp generator/dice.cpp generator/disguise.cpp
+    generator/generator.cpp generator/one_fraction.cpp generator/probe.cpp
+    generator/singularities.cpp generator/towers.cpp
+  LINKS primitiva::syntax primitiva::arb)
 set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON)
 primitiva_tests(generator SOURCES tests/generator_test.cpp
   LINKS primitiva::generator primitiva::integrator primitiva::reports primitiva::verifier)

@@ -11,12 +11,12 @@
 
 namespace primitiva::suites::generator {
 
-enum class Family : std::uint8_t { linear, binomial, quadratic, rational };
-inline constexpr std::array<std::string_view, 4> family_names{"linear", "binomial", "quadratic",
-                                                              "rational"};
+enum class Family : std::uint8_t { linear, binomial, quadratic, rational, exp_log, elementary };
+inline constexpr auto family_names = std::to_array<std::string_view>(
+    {"linear", "binomial", "quadratic", "rational", "exp-log", "elementary"});
 
-/// Distinct problems without references, the same on every machine. A smaller count gives the
-/// first of them. `no_closed_form` is set as `Singularities::has_closed_form` decides.
+/// Distinct problems, the same on every machine. A smaller count gives the first of them. Those of
+/// `exp_log` and `elementary` have references.
 std::vector<reports::Problem> generate(Family family, std::size_t count, std::uint64_t seed);
 
 }  // namespace primitiva::suites::generator

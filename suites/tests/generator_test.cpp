@@ -4,6 +4,8 @@
 #include <primitiva/integrate.h>
 #include <primitiva/verify.h>
 
+#include "suites/generator/one_fraction.h"
+#include "suites/generator/probe.h"
 #include "suites/generator/singularities.h"
 
 namespace primitiva::suites::generator {
@@ -36,6 +38,36 @@ TEST(Generator, RestsOnTheSeedAlone) {
   EXPECT_EQ(many, generate(Family::linear, 10, 7));
 }
 
+TEST(Generator, MultipliesOutOverOneDenominator) {
+  EXPECT_EQ(one_fraction(syntax::parse("(x + E^x)^2/x + Log[1 + 1/x]")),
+            syntax::parse("(x^2 + 2*x*E^x + E^(2*x) + x*Log[(x + 1)/x])/x"));
+  EXPECT_EQ(one_fraction(syntax::parse("(E^(2*x) - 1)/(E^x + 1)")), syntax::parse("E^x - 1"));
+  EXPECT_THROW(one_fraction(syntax::parse("1/((x + 1)^2 - x^2 - 2*x - 1)")), syntax::Error);
+}
+
+TEST(Generator, SeesThroughDegenerateTrees) {
+  EXPECT_EQ(probe(syntax::parse("Log[x] + ArcSec[x]")), Probed::nonzero);
+  EXPECT_EQ(probe(syntax::parse("Sin[x]^2 + Cos[x]^2 - 1")), Probed::zero);
+  EXPECT_EQ(probe(syntax::parse("Sin[1/(Log[E^x] - x)]")), Probed::undefined);
+  EXPECT_EQ(probe(syntax::parse("1/(x + Sqrt[x^2])")), Probed::undefined);
+}
+
+TEST(Generator, DerivesReferencesThatVerify) {
+  for (const Family family : {Family::exp_log, Family::elementary}) {
+    int verified = 0;
+    for (const reports::Problem& problem : generate(family, 40, 1)) {
+      const verifier::Verdict verdict =
+          verifier::verify(syntax::parse(problem.integrand),
+                           syntax::parse(problem.reference.antiderivative), syntax::symbol("x"))
+              .verdict;
+      if (verdict == verifier::Verdict::undecided) continue;
+      EXPECT_EQ(name(verdict), "verified") << problem.integrand;
+      ++verified;
+    }
+    EXPECT_GE(verified, 38);
+  }
+}
+
 class RandomIntegrands : public testing::TestWithParam<std::size_t> {};
 
 TEST_P(RandomIntegrands, GetNoAnswerThatFailsToVerify) {
@@ -56,7 +88,7 @@ TEST_P(RandomIntegrands, GetNoAnswerThatFailsToVerify) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Generator, RandomIntegrands,
-                         testing::Range<std::size_t>(0, family_names.size()),
+                         testing::Range<std::size_t>(0, static_cast<std::size_t>(Family::exp_log)),
                          [](const auto& test) { return std::string(family_names[test.param]); });
 
 }  // namespace
