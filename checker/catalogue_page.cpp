@@ -54,6 +54,11 @@ std::string escaped(std::string_view prose) {
   return text;
 }
 
+void write_case(std::ostream& page, const integrator::Rule& rule) {
+  for (const integrator::Clause& condition : rule.in_case) write_line(page, "case", condition.text);
+  if (rule.gives) write_line(page, "gives", rule.gives->text);
+}
+
 void write_rule(std::ostream& page, const integrator::Rule& rule,
                 const integrator::RuleStatement& statement) {
   page << "\n### " << rule.name << "\n\n" << escaped(rule.derivation) << "\n\n```text\n";
@@ -62,7 +67,10 @@ void write_rule(std::ostream& page, const integrator::Rule& rule,
   for (const std::string& definition : statement.definitions) write_line(page, "let", definition);
   write_line(page, "valid", statement.valid);
   write_line(page, "when", statement.when);
-  if (rule.gives) write_line(page, "gives", rule.gives->text);
+  write_case(page, rule);
+  for (const integrator::Rule* variant : rule.variants) {
+    if (variant->form == rule.form) write_case(page, *variant);
+  }
   for (const Expr& example : rule.examples) write_line(page, "example", text_of(example));
   write_line(page, "source", rule.source);
   page << "```\n";

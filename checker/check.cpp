@@ -7,6 +7,19 @@
 #include "checker/rewrites.h"
 
 namespace primitiva::checker {
+namespace {
+
+void check_formula(const integrator::Rule& rule, Findings& findings) {
+  const std::size_t earlier = findings.faults.size();
+  check_denominators(rule, findings);
+  check_identity(rule, findings);
+  const std::string& twin = rule.form->symmetry.name();
+  for (std::size_t i = earlier; i < findings.faults.size() && !twin.empty(); ++i) {
+    findings.faults[i].insert(0, "for its " + twin + ", ");
+  }
+}
+
+}  // namespace
 
 Findings check_rule(const integrator::RuleSet& rules, const integrator::Rule& rule) {
   Findings findings;
@@ -16,8 +29,8 @@ Findings check_rule(const integrator::RuleSet& rules, const integrator::Rule& ru
   if (rule.examples.empty()) faults.emplace_back("it has no `example`");
   try {
     if (rule.gives) {
-      check_denominators(rule, findings);
-      check_identity(rule, findings);
+      check_formula(rule, findings);
+      for (const integrator::Rule* variant : rule.variants) check_formula(*variant, findings);
     } else {
       check_rewrites(rules, rule, findings);
     }

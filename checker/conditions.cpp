@@ -136,6 +136,19 @@ std::optional<Point::value_type> solve_for_safest(const Statement& statement, co
   return best;
 }
 
+// For an equality that has some name only squared.
+std::optional<Point::value_type> solve_for_square(const Expr& zero) {
+  const Expr square = syntax::symbol("square");
+  for (const Expr& name : parameters_of(zero)) {
+    const Expr reduced = syntax::substitute(zero, name * name, square);
+    const std::optional<Line> line = as_line(reduced, square);
+    if (line && !syntax::contains(reduced, name) && line->slope.kind() == syntax::Kind::number) {
+      return std::pair(name, syntax::call("Sqrt", {-line->offset / line->slope}));
+    }
+  }
+  return std::nullopt;
+}
+
 // Exponents are mostly small fractions, and coefficients mostly integers.
 Expr random_number(bool is_exponent, verifier::Random& random) {
   constexpr std::array denominators{1, 1, 1, 1, 2, 2, 3, 4, 5};
@@ -178,7 +191,8 @@ std::optional<Point> solve_equalities(const Statement& statement, const Case& co
       const Value value = generic_value(zero, 0);
       if (value == 0.0L) continue;
       if (value == generic_value(zero, 1)) return std::nullopt;
-      const auto solution = solve_for_safest(statement, zero);
+      auto solution = solve_for_safest(statement, zero);
+      if (!solution) solution = solve_for_square(zero);
       if (!solution) {
         throw Unsolvable("cannot solve " + text_of(zero) + " == 0: it is linear in no name");
       }

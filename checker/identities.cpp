@@ -36,6 +36,19 @@ std::string circumstances(const Statement& statement, const Point& point) {
   return text;
 }
 
+// A series that has no asymptotic form is out of the verifier's reach at large arguments. The
+// same identity in a stretched variable may be within it.
+verifier::Report decide(const Expr& integrand, const Expr& antiderivative) {
+  verifier::Report report = verifier::check_derivative(integrand, antiderivative, variable());
+  if (report.verdict != verifier::Verdict::undecided) return report;
+  const Expr stretch = syntax::number(16);
+  const auto stretched = [&stretch](const Expr& tree) {
+    return substitute(tree, variable(), variable() / stretch);
+  };
+  return verifier::check_derivative(stretched(integrand), stretch * stretched(antiderivative),
+                                    variable());
+}
+
 class IdentityCheck {
  public:
   IdentityCheck(const integrator::Rule& rule, Findings& findings)
@@ -59,8 +72,7 @@ void IdentityCheck::try_case(const Statement& statement, const Case& conditions,
   if (!point) return;
   std::string trouble;
   try {
-    const verifier::Report report = verifier::check_derivative(
-        at(*point, statement.integrand), at(*point, statement.gives), variable());
+    const verifier::Report report = decide(at(*point, statement.integrand), at(*point, statement.gives));
     if (report.verdict == verifier::Verdict::verified) {
       ++findings_.instances;
       return;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <deque>
 
 #include "checker/examples.h"
 #include "checker/variations.h"
@@ -15,7 +14,6 @@
 namespace primitiva::checker {
 namespace {
 
-using integrator::Derivation;
 using integrator::Rule;
 
 // How many inputs that the rule takes are wanted from each source, and how many are drawn at most.
@@ -25,24 +23,13 @@ constexpr int most_draws = 400;
 constexpr std::size_t max_state_leaves = 3000;
 constexpr std::chrono::seconds rewrite_time_limit{10};
 
-// The whole integral after this rewriting, with the integrals that it leaves still open.
-Expr state_after(const integrator::Rewrite& whole, const Rule& rule, integrator::Rewrite rewrite) {
-  std::deque<Derivation> open(rewrite.pending().size());
-  Derivation step;
-  step.rule = &rule;
-  step.rewrite = std::move(rewrite);
-  for (Derivation& part : open) {
-    part.rule = &rule;
-    step.parts.push_back(&part);
-  }
-  Derivation root;
-  root.rewrite = whole;
-  root.parts = {&step};
-  return integrator::steps_of(root, variable(), syntax::symbol("t")).front().state;
-}
-
 // Needs a workspace.
-std::vector<Expr> rewritings_of(const Expr& input, const Rule& rule) {
+std::vector<Expr> rewritings_of(const Expr& input, const integrator::RuleSet& rules,
+                                const Rule& rule) {
+  // A step may ask for the integral of a part.
+  integrator::DispatchTable table(rules);
+  integrator::Writer writer("x");
+  const integrator::Solver solver(table, writer, nullptr);
   integrator::Rewrite whole;
   try {
     whole = integrator::classify(input, variable());
@@ -55,7 +42,7 @@ std::vector<Expr> rewritings_of(const Expr& input, const Rule& rule) {
   if (!integrator::is_candidate(rule, integrand) || !matcher.accepts(rule)) return {};
   std::vector<Expr> states;
   for (integrator::Rewrite& rewrite : matcher.apply(rule)) {
-    states.push_back(state_after(whole, rule, std::move(rewrite)));
+    states.push_back(state_after(whole, rule, std::move(rewrite), variable(), syntax::symbol("t")));
   }
   return states;
 }
@@ -93,7 +80,7 @@ bool RewriteCheck::try_alone(const Expr& input) {
   std::vector<Expr> states;
   try {
     integrator::run_in_workspace(input, variable(), rewrite_time_limit,
-                                 [&] { states = rewritings_of(input, rule_); });
+                                 [&] { states = rewritings_of(input, rules_, rule_); });
   } catch (const integrator::Refusal& refusal) {
     // A step may count on earlier rules, such as those that merge proportional bases.
     if (refusal.status() == integrator::Status::bad_input &&

@@ -10,12 +10,13 @@ namespace primitiva::checker {
 std::unique_ptr<integrator::RuleSet> read_rule_folder(const std::filesystem::path& folder) {
   std::map<std::string, std::string> texts;
   std::error_code error;
-  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(folder, error)) {
     const std::filesystem::path& file = entry.path();
     if (file.extension() != ".rules") continue;
     // A guess at the encoding could change only comments and sources.
     std::vector<std::string> guesses;
-    texts[file.filename()] = reports::decode_text(reports::read_bytes(file), file, guesses);
+    texts[file.lexically_relative(folder).generic_string()] =
+        reports::decode_text(reports::read_bytes(file), file, guesses);
   }
   if (texts.empty()) {
     throw reports::Error(folder.string() + ": " +

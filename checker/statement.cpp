@@ -21,11 +21,15 @@ Expr number_of(const integrator::Rational& value) {
 // Exp(2*Pi*I*turns), in a form that is exactly real wherever it can be.
 Expr rotation(const Expr& turns) { return syntax::power(number(-1), number(2) * turns); }
 
-Expr slot_symbol(const Form& form, std::size_t factor, long part) {
-  const auto slot = std::ranges::find_if(form.slots, [&](const integrator::Slot& one) {
-    return one.factor == factor && one.part == part;
-  });
-  return syntax::symbol(slot->name);
+Expr value_of(const Form& form, const integrator::ValuePattern& pattern) {
+  return pattern.slot ? syntax::symbol(form.slots[*pattern.slot]) : number_of(pattern.number);
+}
+
+std::vector<Expr> coefficients_of(const Form& form, const integrator::PolynomialPattern& pattern) {
+  std::vector<Expr> coefficients;
+  for (const integrator::ValuePattern& value : pattern)
+    coefficients.push_back(value_of(form, value));
+  return coefficients;
 }
 
 // The printer would give a name that it does not know square brackets.
@@ -33,19 +37,6 @@ std::string helper_text(const Expr& call) {
   std::vector<std::string> arguments;
   for (const Expr& argument : call.operands()) arguments.push_back(text_of(argument));
   return call.name() + "(" + reports::join(arguments, ", ") + ")";
-}
-
-// Those of 1, x, x^2 and so on: in the base itself, or in the argument of a function.
-std::vector<Expr> coefficients_in(const Expr& base) {
-  if (base.kind() != syntax::Kind::sum) return coefficients_in(base.operands().back());
-  std::vector<Expr> coefficients;
-  for (long degree = 0; degree < std::ssize(base.operands()); ++degree) {
-    for (const Expr& term : base.operands()) {
-      const Expr quotient = term / syntax::power(variable(), number(degree));
-      if (!syntax::contains(quotient, variable())) coefficients.push_back(quotient);
-    }
-  }
-  return coefficients;
 }
 
 class Translator {
@@ -66,6 +57,8 @@ class Translator {
   Expr helper(const Formula& formula, const std::vector<Expr>& arguments);
   Expr function(const std::string& name, const std::vector<Expr>& arguments);
   Expr integral(const Formula& formula);
+  Expr either(const Formula& formula, const Expr& of);
+  void note_leading(const integrator::PolynomialPattern& pattern);
 
   const Form& form_;
   const Picks& picks_;
@@ -88,7 +81,7 @@ std::size_t Translator::branch(std::size_t factor) {
   constexpr std::size_t branches = 4;
   const Expr& base = form_.factors[factor].base;
   // Only a polynomial can be formal.
-  if (base.kind() != syntax::Kind::sum) return 0;
+  if (form_.factors[factor].kernel) return 0;
   return pick(base, branches, [&](std::size_t turns) {
     return "the powers of " + text_of(base) + " on branch " + std::to_string(turns);
   });
@@ -150,7 +143,15 @@ Expr Translator::integral(const Formula& formula) {
   return syntax::call("Subst", {integral, inner, tree(operands[1])});
 }
 
+Expr Translator::either(const Formula& formula, const Expr& of) {
+  const Expr first = tree(formula.operands[1], of);
+  const Expr second = tree(formula.operands[2], of);
+  const auto words = [&](std::size_t /*option*/) { return text_of(second) + " for Either"; };
+  return pick(syntax::call("Either", {first, second}), 2, words) == 0 ? first : second;
+}
+
 Expr Translator::tree(const Formula& formula, const Expr& of) {
+  if (formula.op == Op::either) return either(formula, of);
   if (formula.op == Op::integral) return integral(formula);
   std::vector<Expr> operands;
   for (const Formula& operand : formula.operands) operands.push_back(tree(operand, of));
@@ -160,7 +161,7 @@ Expr Translator::tree(const Formula& formula, const Expr& of) {
     case Op::constant:
       return syntax::symbol(formula.name);
     case Op::slot:
-      return syntax::symbol(form_.slots[formula.index].name);
+      return syntax::symbol(form_.slots[formula.index]);
     case Op::definition:
       return tree(form_.definitions[formula.index].value.formula);
     case Op::measure:
@@ -177,6 +178,8 @@ Expr Translator::tree(const Formula& formula, const Expr& of) {
       if (operands[1].kind() != syntax::Kind::number || operands[1].value() < 0) {
         statement_.divisors.push_back(operands[0]);
       }
+      return syntax::power(operands[0], operands[1]);
+    case Op::exponential:
       return syntax::power(operands[0], operands[1]);
     case Op::helper:
       return helper(formula, operands);
@@ -196,23 +199,31 @@ Expr Translator::tree(const Formula& formula, const Expr& of) {
   }
 }
 
-Expr Translator::integrand() {
-  std::vector<Expr> terms;
-  for (const integrator::Slot& slot : form_.slots) {
-    if (slot.factor) continue;
-    terms.push_back(syntax::symbol(slot.name) * syntax::power(variable(), number(slot.part)));
+void Translator::note_leading(const integrator::PolynomialPattern& pattern) {
+  if (pattern.size() > 1 && pattern.back().slot) {
+    statement_.leading.push_back(value_of(form_, pattern.back()));
+    statement_.valid.push_back(syntax::call("Unequal", {statement_.leading.back(), Expr()}));
   }
-  Expr product = terms.empty() ? number(1) : syntax::sum(terms);
+}
+
+Expr Translator::integrand() {
+  Expr product = number(form_.polynomial.empty() ? 1 : 0);
+  for (long degree = 0; const Expr& coefficient : coefficients_of(form_, form_.polynomial)) {
+    product = product + coefficient * syntax::power(variable(), number(degree++));
+  }
   for (std::size_t i = 0; i < form_.factors.size(); ++i) {
     const integrator::FactorPattern& factor = form_.factors[i];
-    const Expr exponent = factor.exponent ? number_of(*factor.exponent)
-                                          : slot_symbol(form_, i, integrator::Slot::exponent);
-    if (!factor.exponent) statement_.exponents.push_back(exponent);
+    const Expr exponent = value_of(form_, factor.exponent);
+    if (factor.exponent.slot) statement_.exponents.push_back(exponent);
     product = product * base_power(i, exponent);
-    const std::vector<Expr> coefficients = coefficients_in(factor.base);
-    statement_.leading.push_back(coefficients.back());
-    statement_.valid.push_back(syntax::call("Unequal", {coefficients.back(), Expr()}));
-    if (factor.base.kind() == syntax::Kind::sum) statement_.bases.push_back(coefficients);
+    note_leading(factor.polynomial);
+    if (!factor.kernel) {
+      statement_.bases.push_back(coefficients_of(form_, factor.polynomial));
+      continue;
+    }
+    for (const integrator::PolynomialPattern& argument : factor.kernel->arguments) {
+      note_leading(argument);
+    }
   }
   return product;
 }
@@ -223,8 +234,10 @@ Statement statement_of(const integrator::Rule& rule, const Picks& picks) {
   Statement statement;
   Translator translator(*rule.form, picks, statement);
   statement.integrand = translator.integrand();
-  for (const integrator::Clause& condition : rule.valid) {
-    statement.valid.push_back(translator.tree(condition.formula));
+  for (const auto* conditions : {&rule.in_case, &rule.valid}) {
+    for (const integrator::Clause& condition : *conditions) {
+      statement.valid.push_back(translator.tree(condition.formula));
+    }
   }
   if (rule.gives) statement.gives = translator.tree(rule.gives->formula);
   // What `when` divides by or chooses is no part of the identity.

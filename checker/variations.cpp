@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "syntax/rebuild.h"
+
 namespace primitiva::checker {
 namespace {
 
@@ -10,6 +12,12 @@ using verifier::Random;
 Expr small_integer(Random& random, std::size_t largest = 5) {
   const auto size = static_cast<long>(1 + random.below(largest));
   return syntax::number(random.coin() ? size : -size);
+}
+
+// Irrational, complex and symbolic values, and zero.
+Expr odd_value(Random& random) {
+  constexpr std::array texts{"Pi", "-Sqrt(2)", "1/Sqrt(3)", "1 + I", "-I", "w", "-w", "0"};
+  return syntax::parse(texts.at(random.below(texts.size())));
 }
 
 Expr some_coefficient(Random& random) {
@@ -42,6 +50,29 @@ Expr with_numbers(const Expr& tree, Random& random) {
   return result;
 }
 
+// One name takes an odd value, or that of another name, or its opposite.
+Expr with_odd_value(const Expr& tree, Random& random) {
+  const std::vector<Expr> names = parameters_of(tree);
+  if (names.empty()) return syntax::substitute(tree, variable(), variable() + odd_value(random));
+  const Expr& name = names[random.below(names.size())];
+  if (random.coin()) return syntax::substitute(tree, name, odd_value(random));
+  const Expr& other = names[random.below(names.size())];
+  return syntax::substitute(tree, name, random.coin() ? other : -other);
+}
+
+Expr with_odd_exponent(const Expr& tree, Random& random) {
+  if (tree.operands().empty()) return tree;
+  std::vector<Expr> parts(tree.operands().begin(), tree.operands().end());
+  if (tree.kind() == syntax::Kind::power && !syntax::contains(parts[1], variable()) &&
+      random.coin()) {
+    parts[1] = odd_value(random);
+  } else {
+    Expr& part = parts[random.below(parts.size())];
+    part = with_odd_exponent(part, random);
+  }
+  return syntax::rebuilt_with(tree, std::move(parts));
+}
+
 Expr with_other_exponents(const Expr& tree, Random& random) {
   if (tree.kind() == syntax::Kind::power) {
     const Expr shift = random.coin() ? Expr() : small_integer(random, 2);
@@ -70,8 +101,9 @@ Expr with_other_coefficients(const Expr& tree, Random& random) {
 }  // namespace
 
 Expr variation_of(const Expr& integrand, Random& random) {
-  constexpr std::array changes{in_other_variable, with_extra_factor, with_numbers,
-                               with_other_exponents, with_other_coefficients};
+  constexpr std::array changes{in_other_variable,    with_extra_factor,       with_numbers,
+                               with_other_exponents, with_other_coefficients, with_odd_value,
+                               with_odd_exponent};
   Expr result = integrand;
   try {
     for (std::size_t left = 1 + random.below(3); left > 0; --left) {

@@ -29,6 +29,7 @@ void print_json(const reports::Result& result, const Request& request) {
   std::vector<std::string_view> keys{"integrand", "variable", "antiderivative", "verdict",
                                      "leaf_size", "rules",    "nonzero",        "seconds"};
   if (!result.message.empty()) keys.emplace_back("message");
+  if (!result.partial.empty()) keys.emplace_back("partial");
   if (request.steps) keys.emplace_back("steps");
   std::cout << reports::result_json(result, keys) << '\n';
 }
@@ -65,6 +66,7 @@ int integrate_one(const std::string& text, const Request& request, const std::st
     result.problem.variable = syntax::print(variable);
     suites::record_derivation(result, integral);
     if (answer) suites::record_answer(result, *answer);
+    if (integral.partial) result.partial = syntax::print(*integral.partial);
     result.message = answer ? result.verdict_reason : integral.message;
     print_json(result, request);
   } else {
@@ -80,6 +82,9 @@ int integrate_one(const std::string& text, const Request& request, const std::st
     if (result.verdict) tell({"verdict: " + *result.verdict}, place);
   }
   if (!answer) tell({integral.message}, place);
+  if (integral.partial && !request.json) {
+    tell({"in part: " + syntax::print(*integral.partial, request.format)}, place);
+  }
   return answer && !reports::is_refuted(result) ? exit_success : exit_failure;
 }
 

@@ -1,26 +1,24 @@
-# Within each form, rules are tried in the order of this list and of their file.
-set(rule_files
-  sums regrouping transcendental binomials one_linear two_linear linear_elementary pseudo_elliptic
-  elliptic_square_roots elliptic_higher_roots rational quadratic quadratic_with_root reduction
-  last_resorts hypergeometric products)
-list(TRANSFORM rule_files REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/rules/\\0.rules")
-add_custom_command(OUTPUT built_in_rules.cpp
-  COMMAND ${CMAKE_COMMAND} "-DFILES=${rule_files}" -DOUTPUT=built_in_rules.cpp
-    -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_rules.cmake
-  DEPENDS ${rule_files} embed_rules.cmake
+# The rule files state their own order.
+file(GLOB_RECURSE rule_files CONFIGURE_DEPENDS rules/*.rules)
+add_custom_command(OUTPUT built_in_text.cpp
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${CMAKE_CURRENT_SOURCE_DIR} -DOUTPUT=built_in_text.cpp
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/embed_text.cmake
+  DEPENDS ${rule_files} functions.table embed_text.cmake
   VERBATIM)
 
-primitiva_library(integrator SOURCES built_in_rules.cpp LINKS primitiva::syntax primitiva::flint)
+primitiva_library(integrator SOURCES built_in_text.cpp LINKS primitiva::syntax primitiva::arb)
 
 # Each folder compiles as one unit, since most of the time goes to the headers of FLINT and Boost.
 # So a name that is local to a file must be unique within its folder.
 set_target_properties(primitiva_integrator PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folder algebra engine steps writer)
-  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
-  target_sources(primitiva_integrator PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${folder})
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
+  algebra/*.cpp engine/*.cpp steps/*.cpp writer/*.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source PARENT_PATH folder)
+  string(REPLACE / _ group ${folder})
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
-target_sources(primitiva_integrator PRIVATE catalogue.cpp integrate.cpp)
+target_sources(primitiva_integrator PRIVATE ${sources} catalogue.cpp integrate.cpp)
 set_source_files_properties(catalogue.cpp integrate.cpp PROPERTIES UNITY_GROUP engine)
 
 # GCC 12 sees impossible sizes when it inlines the moves of Boost's small_vector.
@@ -37,7 +35,10 @@ set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
 
 primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)
 
-primitiva_tests(integrator SOURCES tests/algebra_test.cpp tests/integrate_test.cpp
+primitiva_tests(integrator
+  SOURCES
+    tests/algebra_test.cpp tests/calculus_test.cpp tests/conditions_test.cpp tests/engine_test.cpp
+    tests/integrate_test.cpp tests/kernels_test.cpp tests/steps_test.cpp tests/writer_test.cpp
   LINKS primitiva::integrator primitiva::verifier)
 if(PRIMITIVA_TESTS)
   set_target_properties(integrator_tests PROPERTIES UNITY_BUILD ON)

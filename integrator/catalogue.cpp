@@ -21,13 +21,31 @@ bool is_used(const std::string& name, const std::vector<syntax::Expr>& trees) {
   });
 }
 
+syntax::Expr with_cases(const Rule& rule) {
+  std::vector<const Rule*> cases{&rule};
+  std::ranges::copy_if(rule.variants, std::back_inserter(cases),
+                       [&rule](const Rule* variant) { return variant->form == rule.form; });
+  std::vector<syntax::Expr> pieces;
+  for (const Rule* one : cases) {
+    std::vector<syntax::Expr> conditions;
+    for (const Clause& condition : one->in_case) {
+      conditions.push_back(condition.tree);
+    }
+    const syntax::Expr all =
+        conditions.size() == 1 ? conditions[0] : syntax::call("And", conditions);
+    pieces.push_back(syntax::call("List", {one->gives->tree, all}));
+  }
+  return rule.in_case.empty() ? rule.gives->tree
+                              : syntax::call("Piecewise", {syntax::call("List", pieces)});
+}
+
 RuleStatement statement_of(const Rule& rule) {
   RuleStatement statement{
       rule.name, rule.place, rule.derivation,    rule.source,       rule.form->tree,
       {},        {},         joined(rule.valid), joined(rule.when), rule.examples};
   std::vector<syntax::Expr> trees;
   if (rule.gives) {
-    statement.gives = trees.emplace_back(rule.gives->tree);
+    statement.gives = trees.emplace_back(with_cases(rule));
   }
   for (const std::vector<Clause>* conditions : {&rule.valid, &rule.when}) {
     for (const Clause& condition : *conditions) {

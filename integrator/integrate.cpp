@@ -1,7 +1,9 @@
 #include <primitiva/integrate.h>
 
-#include "integrator/algebra/from_tree.h"
+#include "integrator/algebra/terms/from_tree.h"
+#include "integrator/algebra/terms/power.h"
 #include "integrator/algebra/workspace.h"
+#include "integrator/engine/conditions.h"
 #include "integrator/engine/trace.h"
 #include "integrator/integrate_with.h"
 
@@ -19,21 +21,24 @@ Expr unused_symbol(const Expr& integrand, const Expr& variable) {
   }
 }
 
-void explain_failure(const Solver& solver, const Expr& integrand, const Expr& variable,
+// Integrates the terms of a sum one by one, and names the first that has no rule.
+void explain_failure(Solver& solver, Writer& writer, const Sum& integrand, const Expr& variable,
                      Result& result) {
-  const std::optional<DeadEnd>& dead_end = solver.dead_end();
-  if (!dead_end) {
-    result.status = Status::too_large;
-    result.message = "the rules lead round in a cycle";
-    return;
+  Sum done;
+  Sum left;
+  const Sum terms = integrand.size() > 1 ? integrand : opened(integrand);
+  for (const Term& term : terms.terms()) {
+    const std::optional<Sum> part = terms.size() > 1 ? solver.antiderivative(term) : std::nullopt;
+    (part ? done : left) += part.value_or(term);
   }
-  const std::string name =
-      dead_end->is_substituted ? unused_symbol(integrand, variable).name() : variable.name();
-  Writer writer(name);
+  const Sum culprit = left.is_zero() ? integrand : left.terms()[0].variable_part();
   result.status = Status::no_rule;
-  result.message =
-      "no rule for " + syntax::print(to_tree(writer.write_plainly(as_term(dead_end->integrand))));
-  result.message += dead_end->is_substituted ? ", in the new variable " + name : "";
+  result.message = "no rule for " + syntax::print(to_tree(writer.write_plainly(culprit)));
+  result.message += solver.objection().empty() ? "" : ": " + solver.objection();
+  if (!done.is_zero() && !left.is_zero()) {
+    result.partial = to_tree(writer.write(done)) +
+                     syntax::call("Int", {to_tree(writer.write_plainly(left)), variable});
+  }
 }
 
 Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
@@ -47,14 +52,14 @@ Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
     result.profile.push_back(std::move(entry));
   }
   if (root == nullptr) {
-    explain_failure(solver, integrand, variable, result);
+    explain_failure(solver, writer, from_tree(integrand, variable), variable, result);
     return result;
   }
   const bool is_unchanged =
       root->parts.size() == 1 && root->rewrite.pending()[0].multiplier == Scalar(1);
   result.status = Status::solved;
   result.antiderivative = to_tree(solver.written(is_unchanged ? *root->parts[0] : *root));
-  result.nonzero = denominators_of(root->antiderivative, writer);
+  result.nonzero = conditions_of(*root, writer);
   result.rules = rules_used(*root);
   if (options.record_steps) {
     result.steps = steps_of(*root, variable, unused_symbol(integrand, variable));

@@ -106,6 +106,8 @@ struct Result {
   std::string verdict_reason;
   std::optional<verifier::Counterexample> counterexample;
   std::vector<verifier::Jump> jumps;
+  /// From `integrate` alone: what it could integrate of a sum that has no answer.
+  std::string partial;
   std::vector<std::string> nonzero;
   std::vector<std::string> rules;
   std::vector<Step> steps;

@@ -68,6 +68,7 @@ void read_verification(const Fields& fields, Result& result) {
 }
 
 void add_derivation(Json& json, const Result& result) {
+  json["partial"] = result.partial;
   json["nonzero"] = result.nonzero;
   Json& steps = json["steps"] = Json::array();
   for (const Step& step : result.steps) {

@@ -11,7 +11,7 @@
 #include "checker/rewrites.h"
 #include "checker/rule_folder.h"
 #include "checker/zero_sets.h"
-#include "integrator/algebra/power.h"
+#include "integrator/algebra/terms/power.h"
 #include "reports/text.h"
 #include "reports/text_file.h"
 
@@ -156,7 +156,7 @@ TEST(RuleCheck, AcceptsConditionsThatImplyWhatIsNeeded) {
 
 TEST(RuleCheck, FindsRulesThatCannotFireOrAreIncomplete) {
   expect_caught({{"exact", "m != -1", "m != -1, m + n == 1", "no point satisfies"},
-                 {"exact", "m + n == -2", "m^2 + n^2 == 2", "cannot solve"},
+                 {"exact", "m + n == -2", "m^3 + n^3 == 2", "cannot solve"},
                  {"lower", "n > 0", "n > 0, n < -1", "can never fire"},
                  {"lower", "n > 0", "m + n == -2, m != -1, D != 0", "shadowed by exact"},
                  {"gauss", "x^m*(1 + x)^n", "Sqrt(x)", "an example that fires the rule is"},
@@ -233,13 +233,15 @@ TEST(RuleReader, ReadsDefinitionsThatDouble) {
 TEST(RuleFolder, ReplacesAndAddsFiles) {
   const std::filesystem::path folder = testing::TempDir() + "rules-" + std::to_string(getpid());
   EXPECT_THROW(read_rule_folder(folder), reports::Error);
-  const std::string first(integrator::built_in_rule_files()[0].name);
+  const std::string place = RuleSet::built_in().rules().front().place;
+  const std::string first = place.substr(0, place.find(':'));
   reports::write_atomically(folder / first, "family\r\nrule edited\r\n  runs split_sum\r\n");
-  reports::write_atomically(folder / "added.rules", "family\nrule added\n  runs split_sum\n");
+  reports::write_atomically(folder / "added.rules",
+                            "after " + first + "\nfamily\nrule added\n  runs split_sum\n");
   const std::unique_ptr<RuleSet> rules = read_rule_folder(folder);
   std::filesystem::remove_all(folder);
   EXPECT_EQ(rules->rules().front().name, "edited");
-  EXPECT_EQ(rules->rules().back().name, "added");
+  EXPECT_EQ(rules->rules()[1].name, "added");
   EXPECT_GT(rules->rules().size(), 2);
 }
 

@@ -23,7 +23,7 @@ enum class Status : std::uint8_t {
   solved,
   /// No rule covers some part of the integrand.
   no_rule,
-  /// The work stopped at the limit on size or depth, or at a cycle.
+  /// The work stopped at the limit on size or depth.
   too_large,
   out_of_time,
   /// The integrand divides by zero, or the variable is no symbol.
@@ -49,12 +49,16 @@ struct Result {
   std::optional<syntax::Expr> antiderivative;
   /// Why there is no antiderivative.
   std::string message;
-  /// Expressions in the parameters that must not vanish.
+  /// Expressions in the parameters that must not vanish. Where none does, the answer is defined and
+  /// right.
   std::vector<syntax::Expr> nonzero;
   /// The rules that fired, each once, in order of first use.
   std::vector<std::string> rules;
   std::vector<Step> steps;
   std::vector<RuleProfile> profile;
+  /// Where some terms of a sum have no rule: the integral of the others plus `Int[rest, x]`. It is
+  /// not an answer, and `nonzero` says nothing of it.
+  std::optional<syntax::Expr> partial;
 };
 
 /// Finds a small antiderivative that holds on principal branches for all complex values.

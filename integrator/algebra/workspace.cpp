@@ -1,6 +1,6 @@
 #include "integrator/algebra/workspace.h"
 
-#include "integrator/algebra/from_tree.h"
+#include "integrator/algebra/terms/from_tree.h"
 
 namespace primitiva::integrator {
 
@@ -12,8 +12,12 @@ void run_in_workspace(const syntax::Expr& integrand, const syntax::Expr& variabl
   const std::vector<std::string> parameters = parameter_names(integrand, variable);
   const auto start = std::chrono::steady_clock::now();
   RootDegrees root_degrees;
-  int variables =
-      (static_cast<int>(parameters.size()) / variables_per_word + 1) * variables_per_word;
+  // Calls bring constants such as Pi and I, and starting again costs more than a spare word.
+  constexpr int spare_for_calls = 3;
+  const bool has_calls = syntax::function_class(integrand) > syntax::FunctionClass::algebraic;
+  const int needed = static_cast<int>(parameters.size()) + (has_calls ? spare_for_calls : 0);
+  int variables = std::min((needed / variables_per_word + 1) * variables_per_word,
+                           std::max(max_variables, static_cast<int>(parameters.size()) + 1));
   while (variables <= max_variables) {
     try {
       const Workspace workspace(variables, start, time_limit, root_degrees);

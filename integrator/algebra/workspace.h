@@ -4,10 +4,10 @@
 #include <chrono>
 #include <functional>
 
-#include "integrator/algebra/base.h"
 #include "integrator/algebra/budget.h"
-#include "integrator/algebra/constants.h"
-#include "integrator/algebra/ring.h"
+#include "integrator/algebra/scalars/ring.h"
+#include "integrator/algebra/terms/base.h"
+#include "integrator/algebra/terms/constants.h"
 
 namespace primitiva::integrator {
 

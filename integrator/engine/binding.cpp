@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "integrator/algebra/constants.h"
-#include "integrator/algebra/function.h"
-#include "integrator/algebra/power.h"
+#include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/kernels/exponential.h"
+#include "integrator/algebra/terms/constants.h"
+#include "integrator/algebra/terms/power.h"
 #include "integrator/engine/vocabulary.h"
 
 namespace primitiva::integrator {
@@ -16,9 +17,8 @@ using Op = Formula::Op;
 bool stays_a_factor(const Sum& value) {
   return value.size() > 1 && value.has_variable() &&
          std::ranges::none_of(value.terms(), [](const Term& term) {
-           return std::ranges::any_of(term.factors(), [](const Factor& factor) {
-             return factor.base->type == Base::Type::call && factor.base->has_variable;
-           });
+           return std::ranges::any_of(term.factors(),
+                                      [](const Factor& factor) { return is_kernel(factor.base); });
          });
 }
 
@@ -34,45 +34,7 @@ bool is_below(const Scalar& left, const Scalar& right, bool or_equal) {
   return is_real_constant(gap) && sign_of(gap).value >= (or_equal ? 0 : 1);
 }
 
-void extend(const Form& form, const Integrand& integrand, Binding::Order& order,
-            std::size_t matched, std::vector<Binding>& bindings) {
-  if (matched == form.factors.size()) {
-    bindings.emplace_back(form, integrand, order);
-    return;
-  }
-  const FactorPattern& pattern = form.factors[matched];
-  for (const Factor& factor : integrand.factors) {
-    const bool fits = !pattern.exponent || (factor.exponent.is_number() &&
-                                            factor.exponent.content() == *pattern.exponent);
-    if (fits &&
-        std::find(order.begin(), order.begin() + matched, &factor) == order.begin() + matched &&
-        kind_of(factor.base) == pattern.kind) {
-      order[matched] = &factor;
-      extend(form, integrand, order, matched + 1, bindings);
-    }
-  }
-}
-
 }  // namespace
-
-void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings) {
-  if (form.is_family || integrand.polynomial.degree() <= form.polynomial_degree) {
-    Binding::Order order{};
-    extend(form, integrand, order, 0, bindings);
-  }
-}
-
-Scalar Binding::slot(std::size_t index) const {
-  const Slot& source = form_->slots[index];
-  if (!source.factor) {
-    return integrand_->polynomial[source.part];
-  }
-  const Factor& factor = *order_[*source.factor];
-  return source.part == Slot::exponent
-             ? factor.exponent
-             : factor_kinds()[form_->factors[*source.factor].kind].coefficient(factor.base,
-                                                                               source.part);
-}
 
 const Sum& Binding::definition(std::size_t index) {
   definitions_.resize(form_->definitions.size());
@@ -106,7 +68,7 @@ Scalar Binding::scalar(const Formula& formula) {
     case Op::number:
       return formula.number;
     case Op::slot:
-      return slot(formula.index);
+      return *values_[formula.index];
     case Op::definition: {
       const Sum& known = definition(formula.index);
       return known.is_zero() ? Scalar() : known.terms()[0].coefficient();
@@ -126,7 +88,7 @@ Scalar Binding::scalar(const Formula& formula) {
       return scalar(operands[0]).pow(operands[1].number.to_count());
     case Op::helper: {
       if (formula.helper->of_base != nullptr) {
-        return formula.helper->of_base(order_[operands[0].index]->base) ? 1 : 0;
+        return formula.helper->of_base(order_[operands[0].index]->base, *integrand_) ? 1 : 0;
       }
       const Scalar first = scalar(operands[0]);
       return formula.helper->scalar(first, operands.size() > 1 ? scalar(operands[1]) : Scalar());
@@ -165,7 +127,7 @@ Sum Binding::value(const Formula& formula) {
   const std::vector<Formula>& operands = formula.operands;
   switch (formula.op) {
     case Op::constant:
-      return formula.name == "I" ? power(Scalar(-1), Rational(1, 2))
+      return formula.name == "I" ? imaginary_unit()
                                  : Term(Constants::current().symbol(formula.name));
     case Op::definition:
       return definition(formula.index);
@@ -179,6 +141,12 @@ Sum Binding::value(const Formula& formula) {
       const Sum base = value(operands[0]);
       return power(base, scalar(operands[1]));
     }
+    case Op::exponential: {
+      const Sum radix = value(operands[0]);
+      return exponential(radix, value(operands[1]));
+    }
+    case Op::either:
+      return value(operands[holds(operands[0]) ? 1 : 2]);
     case Op::helper: {
       const Scalar first = scalar(operands[0]);
       return formula.helper->term(first, operands.size() > 1 ? scalar(operands[1]) : Scalar());
@@ -229,6 +197,22 @@ Rewrite Binding::rewrite(const Formula& gives) {
   Rewrite result;
   add_to(result, gives, Scalar(1));
   return result;
+}
+
+void Binding::note_assumptions(const Rule& rule, Rewrite& rewrite) {
+  for (const FactorPattern& factor : form_->factors) {
+    if (const std::optional<std::size_t> leading = factor.polynomial.back().slot) {
+      rewrite.assume_nonzero(*values_[*leading]);
+    }
+  }
+  for (const std::vector<Clause>* conditions : {&rule.valid, &rule.in_case}) {
+    for (const Clause& condition : *conditions) {
+      if (condition.formula.op == Op::unequal) {
+        const Scalar left = scalar(condition.formula.operands[0]);
+        rewrite.assume_nonzero(left - scalar(condition.formula.operands[1]));
+      }
+    }
+  }
 }
 
 }  // namespace primitiva::integrator

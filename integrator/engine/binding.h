@@ -13,16 +13,19 @@ class Binding {
  public:
   using Order = std::array<const Factor*, max_form_factors>;
 
-  /// `order` holds the factor for each of the form's patterns.
-  Binding(const Form& form, const Integrand& integrand, const Order& order)
-      : form_(&form), integrand_(&integrand), order_(order) {}
+  using Values = boost::container::small_vector<std::optional<Scalar>, 16>;
+
+  /// `order` holds the factor for each of the form's patterns, and `values` those of its names.
+  Binding(const Form& form, const Integrand& integrand, const Order& order, Values values = {})
+      : form_(&form), integrand_(&integrand), order_(order), values_(std::move(values)) {}
 
   bool holds(const Formula& condition) { return !scalar(condition).is_zero(); }
+  /// Notes in the rewrite what is not zero by the form and by the conditions `u != v` of `valid`.
+  void note_assumptions(const Rule& rule, Rewrite& rewrite);
   /// The right-hand side of a rule.
   Rewrite rewrite(const Formula& gives);
 
  private:
-  [[nodiscard]] Scalar slot(std::size_t index) const;
   Scalar scalar(const Formula& formula);
   Scalar test(const Formula& condition);
   Sum value(const Formula& formula);
@@ -33,11 +36,9 @@ class Binding {
   const Form* form_;
   const Integrand* integrand_;
   Order order_;
+  Values values_;
   // Each definition is worked out once, for all the rules of the form.
   std::vector<std::optional<Sum>> definitions_;
 };
-
-/// Appends every way in which the integrand fits the form, given that it has the right kinds.
-void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings);
 
 }  // namespace primitiva::integrator

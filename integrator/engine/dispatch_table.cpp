@@ -1,5 +1,6 @@
 // The table from the kinds of an integrand's factors to the rules that may take it.
 #include <algorithm>
+#include <limits>
 
 #include "integrator/engine/binding.h"
 #include "integrator/engine/rule_set.h"
@@ -8,52 +9,38 @@
 namespace primitiva::integrator {
 namespace {
 
-// Four bits count the factors of each kind; the top bit tells of a polynomial.
-constexpr unsigned bits_per_kind = 4;
-constexpr std::uint64_t largest_count = 15;
-constexpr std::uint64_t polynomial_bit = std::uint64_t{1} << 63;
+// After the kinds: the polynomial, and the sorts of exponent.
+enum Entry : std::uint8_t { has_polynomial = kind_names.size(), radicals, poles, whole_powers };
+static_assert(whole_powers < std::tuple_size_v<Signature>);
 
-std::uint64_t count_in(std::uint64_t signature, std::size_t kind) {
-  return (signature >> (bits_per_kind * kind)) & largest_count;
-}
-
-std::uint64_t kinds_of(const Integrand& integrand) {
-  std::uint64_t signature = integrand.polynomial.degree() > 0 ? polynomial_bit : 0;
+Signature signature_of(const Integrand& integrand) {
+  Signature signature{};
+  const auto count = [&signature](std::size_t entry) {
+    signature[entry] += signature[entry] < std::numeric_limits<std::uint8_t>::max() ? 1 : 0;
+  };
+  signature[has_polynomial] = integrand.polynomial.degree() > 0 ? 1 : 0;
   for (const Factor& factor : integrand.factors) {
-    if (const std::size_t kind = kind_of(factor.base); count_in(signature, kind) < largest_count) {
-      signature += std::uint64_t{1} << (bits_per_kind * kind);
-    }
+    count(index_of(kind_of(factor.base)));
+    count(is_radical(factor) ? radicals : is_pole(factor) ? poles : whole_powers);
   }
   return signature;
 }
 
-bool takes(const Form& form, std::uint64_t signature) {
-  for (std::size_t kind = 0; kind < max_kinds; ++kind) {
-    const auto count = static_cast<int>(count_in(signature, kind));
-    if (count < form.counts[kind].least || count > form.counts[kind].most) {
+bool takes(const Form& form, const Signature& signature) {
+  for (std::size_t kind = 0; kind < kind_names.size(); ++kind) {
+    if (signature[kind] < form.counts[kind].least || signature[kind] > form.counts[kind].most) {
       return false;
     }
   }
-  return form.is_family || form.polynomial_degree != 0 || (signature & polynomial_bit) == 0;
-}
-
-// Sixteen bits each count the radicals, the poles, the whole powers and the linear bases.
-std::uint64_t exponents_of(const Integrand& integrand) {
-  constexpr unsigned bits = 16;
-  std::uint64_t counts = 0;
-  for (const Factor& factor : integrand.factors) {
-    const unsigned sort = is_radical(factor) ? 0 : is_pole(factor) ? 1 : 2;
-    counts += (std::uint64_t{1} << (bits * sort)) +
-              (static_cast<std::uint64_t>(is_linear(factor.base)) << (bits * 3));
-  }
-  return counts;
+  return form.is_family || !form.polynomial.empty() || signature[has_polynomial] == 0;
 }
 
 // Whether there are enough radicals and poles for the exponents that the form spells out.
 bool has_exponents_for(const Form& form, const Integrand& integrand) {
   return std::ranges::all_of(std::array{is_radical, is_pole}, [&](const auto test) {
     const auto needs = [test](const FactorPattern& pattern) {
-      return pattern.exponent && test({nullptr, *pattern.exponent});
+      return !pattern.exponent.slot && !pattern.kernel &&
+             test({variable_base(), pattern.exponent.number});
     };
     return std::ranges::count_if(form.factors, needs) <=
            std::ranges::count_if(integrand.factors, test);
@@ -61,7 +48,7 @@ bool has_exponents_for(const Form& form, const Integrand& integrand) {
 }
 
 bool may_fit(const Form& form, const Integrand& integrand) {
-  return takes(form, kinds_of(integrand)) && has_exponents_for(form, integrand);
+  return takes(form, signature_of(integrand)) && has_exponents_for(form, integrand);
 }
 
 }  // namespace
@@ -77,7 +64,7 @@ bool is_candidate(const Rule& rule, const Integrand& integrand) {
 }
 
 const std::vector<const Rule*>& DispatchTable::candidates(const Integrand& integrand) {
-  const auto [entry, is_new] = lists_.try_emplace({kinds_of(integrand), exponents_of(integrand)});
+  const auto [entry, is_new] = lists_.try_emplace(signature_of(integrand));
   if (is_new) {
     entry->second = rules_.rules_of([&](const Form& form) { return may_fit(form, integrand); });
     std::erase_if(entry->second, [&](const Rule* rule) { return !is_candidate(*rule, integrand); });

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cctype>
 #include <limits>
-#include <map>
 #include <sstream>
 
 #include "integrator/engine/formula_compiler.h"
@@ -13,117 +12,128 @@ namespace {
 using syntax::Expr;
 using syntax::Kind;
 
-using Renaming = std::map<std::string, std::string>;
+constexpr long highest_degree_in_form = 8;
 
-bool is_variable(const Expr& tree) { return tree.kind() == Kind::symbol && tree.name() == "x"; }
+const Expr& form_variable() {
+  static const Expr x = syntax::symbol("x");
+  return x;
+}
 
-bool unify(const Expr& pattern, const Expr& tree, Renaming& renaming);
+std::span<const Expr> parts_of(const Expr& tree, Kind kind) {
+  return tree.kind() == kind ? tree.operands() : std::span(&tree, 1);
+}
 
-bool unify_in_any_order(std::span<const Expr> patterns, std::vector<Expr> trees,
-                        Renaming& renaming) {
-  for (const Expr& pattern : patterns) {
-    const auto match = std::ranges::find_if(trees, [&](const Expr& tree) {
-      Renaming trial = renaming;
-      return unify(pattern, tree, trial);
-    });
-    if (match == trees.end()) {
-      return false;
+[[noreturn]] void refuse_base(const Expr& base) {
+  throw RuleError("no kind of factor is written " + syntax::print(base, syntax::Format::infix));
+}
+
+ValuePattern read_value(Form& form, const Expr& tree) {
+  if (tree.kind() == Kind::number) {
+    return {std::nullopt, rule_number(tree.value())};
+  }
+  const auto known = std::ranges::find(form.slots, tree.name());
+  if (known != form.slots.end()) {
+    return {known - form.slots.begin(), 0};
+  }
+  require_free_name(tree.name(), form, {});
+  form.slots.push_back(tree.name());
+  return {form.slots.size() - 1, 0};
+}
+
+PolynomialPattern read_polynomial(Form& form, const Expr& tree, const Expr& unknown) {
+  PolynomialPattern pattern;
+  for (Expr term : parts_of(tree, Kind::sum)) {
+    std::size_t degree = 0;
+    for (; syntax::contains(term, unknown) && degree <= highest_degree_in_form; ++degree) {
+      term = term / unknown;
     }
-    unify(pattern, *match, renaming);
-    trees.erase(match);
-  }
-  return true;
-}
-
-// Whether the tree is the pattern with its coefficients renamed.
-bool unify(const Expr& pattern, const Expr& tree, Renaming& renaming) {
-  if (pattern.kind() != tree.kind() || pattern.operands().size() != tree.operands().size()) {
-    return false;
-  }
-  if (pattern.kind() == Kind::symbol && !is_variable(pattern) && !is_variable(tree)) {
-    renaming[pattern.name()] = tree.name();
-    return true;
-  }
-  if (pattern.operands().empty()) {
-    return pattern == tree;
-  }
-  if (pattern.kind() == Kind::sum || pattern.kind() == Kind::product) {
-    return unify_in_any_order(pattern.operands(), {tree.operands().begin(), tree.operands().end()},
-                              renaming);
-  }
-  return (pattern.kind() != Kind::call || pattern.name() == tree.name()) &&
-         std::ranges::equal(pattern.operands(), tree.operands(),
-                            [&](const Expr& a, const Expr& b) { return unify(a, b, renaming); });
-}
-
-void add_slot(Form& form, Slot slot) {
-  require_free_name(slot.name, form, {});
-  form.slots.push_back(std::move(slot));
-}
-
-const std::vector<Expr>& kind_patterns() {
-  static const std::vector<Expr> patterns = [] {
-    std::vector<Expr> trees;
-    for (const FactorKind& kind : factor_kinds()) {
-      trees.push_back(kind.pattern.empty() ? Expr() : syntax::parse(kind.pattern));
+    pattern.resize(std::max(pattern.size(), degree + 1));
+    if (!term.operands().empty() || term == form_variable() || pattern[degree].slot) {
+      refuse_base(tree);
     }
-    return trees;
-  }();
-  return patterns;
+    pattern[degree] = read_value(form, term);
+  }
+  return pattern;
+}
+
+bool is_exponential_tree(const Expr& tree) {
+  return tree.kind() == Kind::power && syntax::contains(tree.operands()[1], form_variable());
+}
+
+const Expr* find_kernel(const Expr& tree) {
+  if (tree.kind() == Kind::call || is_exponential_tree(tree)) {
+    return &tree;
+  }
+  for (const Expr& operand : tree.operands()) {
+    if (const Expr* kernel = find_kernel(operand)) {
+      return kernel;
+    }
+  }
+  return nullptr;
+}
+
+void read_base(Form& form, FactorPattern& pattern) {
+  const Expr* kernel = find_kernel(pattern.base);
+  if (kernel == nullptr) {
+    pattern.polynomial = read_polynomial(form, pattern.base, form_variable());
+    pattern.kind = kind_of_polynomial(std::ssize(pattern.polynomial) - 1);
+    return;
+  }
+  const bool is_call = kernel->kind() == Kind::call;
+  const Function* function =
+      is_call ? find_function(kernel->name(), kernel->operands().size()) : nullptr;
+  if (is_call ? function == nullptr || function->meaning : *kernel != pattern.base) {
+    refuse_base(pattern.base);
+  }
+  pattern.kind = kind_of(is_call ? function->family : Family::exponential);
+  pattern.polynomial =
+      is_call ? read_polynomial(form, pattern.base, *kernel) : PolynomialPattern{{}, {{}, 1}};
+  pattern.kernel = KernelPattern{is_call ? kernel->name() : "", {}};
+  for (const Expr& argument : kernel->operands()) {
+    pattern.kernel->arguments.push_back(read_polynomial(form, argument, form_variable()));
+  }
+}
+
+bool names_the_polynomial(const Expr& base) {
+  return std::ranges::any_of(parts_of(base, Kind::sum), [](const Expr& term) {
+    return term.kind() == Kind::symbol &&
+           std::isupper(static_cast<unsigned char>(term.name()[0])) != 0;
+  });
 }
 
 void add_factor(Form& form, const Expr& factor) {
-  const bool has_exponent =
-      factor.kind() == Kind::power && !syntax::contains(factor.operands()[1], syntax::symbol("x"));
+  const bool has_exponent = factor.kind() == Kind::power && !is_exponential_tree(factor);
   FactorPattern pattern;
   pattern.base = has_exponent ? factor.operands()[0] : factor;
-  Renaming renaming;
-  const auto fits = [&](const Expr& tree) {
-    renaming.clear();
-    return tree.kind() != Kind::number && unify(tree, pattern.base, renaming);
-  };
-  const auto kind = std::ranges::find_if(kind_patterns(), fits);
-  if (kind == kind_patterns().end()) {
-    throw RuleError("no kind of factor is written " +
-                    syntax::print(pattern.base, syntax::Format::infix));
+  if (!syntax::contains(pattern.base, form_variable())) {
+    refuse_base(pattern.base);
   }
-  const bool is_polynomial =
-      std::isupper(static_cast<unsigned char>(renaming.begin()->second[0])) != 0;
-  if (is_polynomial &&
-      (has_exponent || factor.kind() != Kind::sum || form.polynomial_degree != 0)) {
-    throw RuleError("capital letters name the one polynomial, which takes no exponent");
-  }
-  const auto index = is_polynomial ? std::nullopt : std::optional(form.factors.size());
-  for (const auto& [role, name] : renaming) {
-    add_slot(form, {name, index, role[0] - 'a'});
-  }
-  if (is_polynomial) {
-    form.polynomial_degree = std::ssize(renaming) - 1;
+  if (names_the_polynomial(pattern.base)) {
+    if (has_exponent || !form.polynomial.empty()) {
+      throw RuleError("capital letters name the one polynomial, which takes no exponent");
+    }
+    form.polynomial = read_polynomial(form, factor, form_variable());
     return;
   }
+  read_base(form, pattern);
   const Expr exponent = has_exponent ? factor.operands()[1] : syntax::number(1);
-  if (exponent.kind() == Kind::symbol) {
-    add_slot(form, {exponent.name(), index, Slot::exponent});
-  } else if (exponent.kind() == Kind::number) {
-    pattern.exponent = rule_number(exponent.value());
-  } else {
+  if (!exponent.operands().empty()) {
     throw RuleError("an exponent in a form is a name or a number");
   }
-  pattern.kind = static_cast<std::size_t>(kind - kind_patterns().begin());
-  CountRange& range = form.counts[pattern.kind];
+  pattern.exponent = read_value(form, exponent);
+  CountRange& range = form.counts[index_of(pattern.kind)];
   range.least = ++range.most;
   form.factors.push_back(std::move(pattern));
 }
 
 }  // namespace
 
-Form compile_form(std::string_view text) {
+Form compile_form(std::string_view text, const Symmetry& symmetry) {
   Form form;
   form.text = text;
-  form.tree = syntax::parse(text);
-  for (const Expr& factor : form.tree.kind() == Kind::product
-                                ? form.tree.operands()
-                                : std::span<const Expr>(&form.tree, 1)) {
+  form.symmetry = symmetry;
+  form.tree = symmetry.apply_to_integral(syntax::parse(text));
+  for (const Expr& factor : parts_of(form.tree, Kind::product)) {
     add_factor(form, factor);
   }
   if (form.factors.size() > max_form_factors) {
@@ -144,17 +154,19 @@ Form compile_family(std::string_view text) {
     const std::string name = marked ? word.substr(0, word.size() - 1) : word;
     const CountRange range{static_cast<int>(!marked || mark == '+'),
                            !marked || mark == '?' ? 1 : std::numeric_limits<int>::max()};
-    const auto kind = std::ranges::find(factor_kinds(), name, &FactorKind::name);
-    if (kind != factor_kinds().end()) {
-      form.counts[static_cast<std::size_t>(kind - factor_kinds().begin())] = range;
+    const auto* kind = std::ranges::find(kind_names, name);
+    if (kind != kind_names.end()) {
+      form.counts[static_cast<std::size_t>(kind - kind_names.begin())] = range;
     } else if (word == "any*" && names.empty()) {
       form.counts.fill(range);
+    } else if (word == "algebraic*" && names.empty()) {
+      std::fill_n(form.counts.begin(), index_of(BaseKind::exponential), range);
     } else {
       throw RuleError("there is no kind of factor called " + name);
     }
     names.push_back(syntax::symbol(name));
   }
-  const Expr polynomial = syntax::call("P", {syntax::symbol("x")});
+  const Expr polynomial = syntax::call("P", {form_variable()});
   form.tree = names.empty() ? polynomial : polynomial * syntax::call("Powers", std::move(names));
   return form;
 }

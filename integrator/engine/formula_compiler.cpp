@@ -101,7 +101,7 @@ std::vector<Formula> Compiler::compile_operands(const Expr& tree) const {
 
 std::optional<Formula> Compiler::compile_base(const Expr& base, const Expr& exponent) const {
   const auto factor = std::ranges::find(form_.factors, base, &FactorPattern::base);
-  if (factor == form_.factors.end() || variable_ != "x") {
+  if (factor == form_.factors.end() || factor->kind == BaseKind::exponential || variable_ != "x") {
     return std::nullopt;
   }
   Formula formula = node(Op::base_power, {compile(exponent)});
@@ -114,8 +114,7 @@ Formula Compiler::compile_name(const std::string& name) const {
   if (name == variable_) {
     return leaf(Op::variable, 0, false);
   }
-  if (const auto slot = std::ranges::find(form_.slots, name, &Slot::name);
-      slot != form_.slots.end()) {
+  if (const auto slot = std::ranges::find(form_.slots, name); slot != form_.slots.end()) {
     return leaf(Op::slot, static_cast<std::size_t>(slot - form_.slots.begin()));
   }
   for (const std::size_t index : definitions_) {
@@ -131,7 +130,7 @@ Formula Compiler::compile_name(const std::string& name) const {
       measure != measures().end()) {
     formula = leaf(Op::measure);
     formula.measure = &*measure;
-  } else if (name != "Pi" && name != "E" && name != "I") {
+  } else if (name != "Pi" && name != "E" && name != "I" && name != "EulerGamma") {
     throw RuleError("the name " + name + " is not bound here");
   }
   return formula;
@@ -190,9 +189,14 @@ Formula Compiler::compile_call(const Expr& tree) const {
       return formula;
     }
   }
+  if (name == "Either" && formula.operands.size() == 3 && formula.operands[0].is_scalar) {
+    formula.op = Op::either;
+    formula.is_scalar = false;
+    return formula;
+  }
   const auto helper = std::ranges::find(helpers(), name, &Helper::name);
   if (helper == helpers().end()) {
-    if (syntax::find_function(name, formula.operands.size()) == nullptr) {
+    if (name != "List" && syntax::find_function(name, formula.operands.size()) == nullptr) {
       throw RuleError("there is no function or helper called " + name);
     }
     formula.name = name;
@@ -237,7 +241,12 @@ Formula Compiler::compile(const Expr& tree) const {
   Formula formula = base ? std::move(*base) : node(Op::power, compile_operands(tree));
   const Formula& exponent = formula.operands.back();
   if (mentions_variable(exponent, form_)) {
-    throw RuleError("an exponent may hold the variable only in a base of the form");
+    if (base) {
+      throw RuleError("the exponent of a base of the form may not hold the variable");
+    }
+    formula.op = Op::exponential;
+  } else if (tree.operands()[0] == syntax::symbol("E")) {
+    formula.op = Op::exponential;
   }
   formula.is_scalar =
       formula.is_scalar && exponent.op == Op::number && exponent.number.is_integer();
@@ -251,7 +260,7 @@ void require_free_name(const std::string& name, const Form& form,
   const auto has_name = [&](std::size_t index) { return form.definitions[index].name == name; };
   if (name == "x" || name == "t" || name == "E" || name == "I" || name == "Pi" ||
       std::ranges::any_of(definitions, has_name) ||
-      std::ranges::find(form.slots, name, &Slot::name) != form.slots.end()) {
+      std::ranges::find(form.slots, name) != form.slots.end()) {
     throw RuleError("the name " + name + " is taken");
   }
 }
@@ -265,8 +274,12 @@ Rational rule_number(const mpq_class& value) {
 }
 
 Clause compile_clause(std::string_view text, const Form& form,
-                      const std::vector<std::size_t>& definitions) {
-  Clause clause{std::string(text), syntax::parse(text), {}};
+                      const std::vector<std::size_t>& definitions, bool is_antiderivative) {
+  const Expr tree = syntax::parse(text);
+  Clause clause{
+      std::string(text),
+      is_antiderivative ? form.symmetry.apply_to_integral(tree) : form.symmetry.apply(tree),
+      {}};
   clause.formula = Compiler(form, definitions, "x").compile(clause.tree);
   clause.follows_from_signature = follows_from_signature(clause.formula);
   return clause;

@@ -15,7 +15,7 @@ class RuleError : public std::runtime_error {
 };
 
 /// Reads a product of factors, as in `(A + B*x) * (a + b*x)^m / Sqrt(c + d*x)`.
-Form compile_form(std::string_view text);
+Form compile_form(std::string_view text, const Symmetry& symmetry = {});
 
 /// Reads kinds with their counts, as in `linear* quadratic+ higher?`.
 Form compile_family(std::string_view text);
@@ -29,6 +29,6 @@ Rational rule_number(const mpq_class& value);
 
 /// Reads an expression or a condition that sees the form's slots and these definitions.
 Clause compile_clause(std::string_view text, const Form& form,
-                      const std::vector<std::size_t>& definitions);
+                      const std::vector<std::size_t>& definitions, bool is_antiderivative = false);
 
 }  // namespace primitiva::integrator

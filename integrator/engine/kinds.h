@@ -1,27 +1,39 @@
-// The kinds of factor that forms can name. A new kind is one more row in kinds.cpp.
+// The kinds of base, by which rules are looked up.
 #pragma once
 
+#include <array>
 #include <cstddef>
-#include <span>
+#include <cstdint>
 #include <string_view>
 
-#include "integrator/algebra/base.h"
+#include "integrator/algebra/terms/base.h"
 
 namespace primitiva::integrator {
 
-struct FactorKind {
-  std::string_view name;
-  /// How a form writes such a base, with the coefficients `a`, `b`, `c` in order; empty if none
-  /// can.
-  std::string_view pattern;
-  bool (*matches)(const Base*);
-  Scalar (*coefficient)(const Base*, long index);
+/// An algebraic base has a kind by its degree or its shape, and any other by its kernels.
+enum class BaseKind : std::uint8_t {
+  linear,
+  quadratic,
+  higher,
+  sum,
+  product,
+  exponential,
+  periodic,
+  logarithm,
+  inverse,
+  special,
+  /// With kernels of several families, counting the variable itself as one.
+  mixed
 };
 
-constexpr std::size_t max_kinds = 15;
+constexpr auto kind_names = std::to_array<std::string_view>(
+    {"linear", "quadratic", "higher", "sum", "product", "exponential", "periodic", "logarithm",
+     "inverse", "special", "mixed"});
 
-/// A base has the first kind that matches it; the last one matches all.
-std::span<const FactorKind> factor_kinds();
-std::size_t kind_of(const Base* base);
+constexpr std::size_t index_of(BaseKind kind) { return static_cast<std::size_t>(kind); }
+
+BaseKind kind_of_polynomial(long degree);
+BaseKind kind_of(Families families);
+BaseKind kind_of(const Base* base);
 
 }  // namespace primitiva::integrator

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "integrator/engine/unification.h"
+
 namespace primitiva::integrator {
 
 bool Matcher::accepts(const Rule& rule) {
@@ -19,7 +21,8 @@ bool Matcher::accepts(const Rule& rule) {
       return condition.follows_from_signature || holds(condition);
     };
     // `when` comes first, since it usually starts with the cheap tests of exponents.
-    if (std::ranges::all_of(rule.when, is_useful) && std::ranges::all_of(rule.valid, holds)) {
+    if (std::ranges::all_of(rule.in_case, holds) && std::ranges::all_of(rule.when, is_useful) &&
+        std::ranges::all_of(rule.valid, holds)) {
       accepted_.push_back(&binding);
       if (rule.prefer.empty() && !rule.prefers_small) {
         break;
@@ -31,7 +34,11 @@ bool Matcher::accepts(const Rule& rule) {
 
 std::vector<Rewrite> Matcher::apply(const Rule& rule) {
   if (!rule.gives) {
-    return rule.algorithm(integrand_);
+    std::vector<Rewrite> rewrites = rule.algorithm(integrand_);
+    for (Rewrite& rewrite : rewrites) {
+      accepted_[0]->note_assumptions(rule, rewrite);
+    }
+    return rewrites;
   }
   for (const Clause& condition : rule.prefer) {
     decltype(accepted_) preferred;
@@ -46,7 +53,7 @@ std::vector<Rewrite> Matcher::apply(const Rule& rule) {
   accepted_.resize(rule.prefers_small ? accepted_.size() : 1);
   std::vector<Rewrite> rewrites;
   for (Binding* binding : accepted_) {
-    rewrites.push_back(binding->rewrite(rule.gives->formula));
+    binding->note_assumptions(rule, rewrites.emplace_back(binding->rewrite(rule.gives->formula)));
   }
   return rewrites;
 }

@@ -11,7 +11,7 @@ struct RuleFile {
   std::string_view text;
 };
 
-/// The files of integrator/rules, in the order in which their rules are tried.
+/// The files of integrator/rules, named by their paths there.
 std::span<const RuleFile> built_in_rule_files();
 
 }  // namespace primitiva::integrator

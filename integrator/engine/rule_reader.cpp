@@ -1,7 +1,9 @@
 // Reads rule files, statement by statement. docs/writing-rules.md describes the language.
 #include <algorithm>
 #include <cctype>
+#include <map>
 
+#include "integrator/engine/file_order.h"
 #include "integrator/engine/formula_compiler.h"
 #include "integrator/engine/rule_set.h"
 #include "integrator/steps/algorithms.h"
@@ -9,73 +11,25 @@
 namespace primitiva::integrator {
 namespace {
 
-// Longer indents continue the statement above.
-constexpr std::size_t statement_indent = 2;
-
-std::string_view trim(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\r");
-  return first == std::string_view::npos
-             ? ""
-             : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
-}
-
-void append_words(std::string& text, std::string_view words) {
-  text += text.empty() ? "" : " ";
-  text += trim(words);
-}
-
-std::vector<RuleLine> split_statements(std::string_view text) {
-  std::vector<RuleLine> statements;
-  std::string comment;
-  for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    const std::string_view words = trim(line);
-    if (words.empty()) {
-      comment.clear();
-    } else if (words[0] == '#') {
-      append_words(comment, words.substr(1));
-    } else if (line.find_first_not_of(' ') > statement_indent && !statements.empty()) {
-      append_words(statements.back().text, words);
-    } else {
-      const std::string_view keyword = words.substr(0, words.find_first_of(" \t"));
-      statements.push_back({number, std::exchange(comment, {}), std::string(keyword),
-                            std::string(trim(words.substr(keyword.size())))});
-    }
-  }
-  return statements;
-}
-
-std::vector<std::string_view> split_at_commas(std::string_view text) {
-  std::vector<std::string_view> parts;
-  int depth = 0;
-  std::size_t start = 0;
-  for (std::size_t i = 0; i <= text.size(); ++i) {
-    if (i == text.size() || (text[i] == ',' && depth == 0)) {
-      parts.push_back(trim(text.substr(start, i - start)));
-      start = i + 1;
-    } else {
-      depth += static_cast<int>(text[i] == '(' || text[i] == '[') -
-               static_cast<int>(text[i] == ')' || text[i] == ']');
-    }
-  }
-  return parts;
-}
-
-// Compiles what stands under a form into rules that have their names already.
+// Compiles what stands under a form: one rule for each `rule`, or for each of its cases.
 class BodyReader {
  public:
-  BodyReader(Form& form, std::deque<Rule>::iterator rules) : form_(&form), next_rule_(rules) {}
-  void read(const RuleLine& statement);
+  explicit BodyReader(Form& form) : form_(&form) {}
+  void read(const Statement& statement);
+  /// For each `rule`, its cases.
+  std::deque<std::deque<Rule>>& rules() { return rules_; }
 
  private:
   void read_definition(std::string_view text);
   void read_conditions(std::string_view text, std::vector<Clause>& conditions);
-  void read_rule_part(const RuleLine& statement);
+  void read_case(std::string_view text);
+  void read_rule_part(const Statement& statement);
 
   Form* form_;
-  std::deque<Rule>::iterator next_rule_;
+  std::deque<std::deque<Rule>> rules_;
   Rule* rule_ = nullptr;
+  // What stands above the first case.
+  Rule shared_by_cases_;
   std::vector<std::size_t> shared_definitions_;
 };
 
@@ -106,21 +60,37 @@ void BodyReader::read_conditions(std::string_view text, std::vector<Clause>& con
   }
 }
 
-void BodyReader::read_rule_part(const RuleLine& statement) {
+void BodyReader::read_case(std::string_view text) {
+  if (rule_->in_case.empty()) {
+    shared_by_cases_ = *rule_;
+    shared_by_cases_.examples.clear();
+  } else {
+    rule_ = &rules_.back().emplace_back(shared_by_cases_);
+  }
+  read_conditions(text, rule_->in_case);
+}
+
+void BodyReader::read_rule_part(const Statement& statement) {
+  static const std::map<std::string_view, bool Rule::*> flags{
+      {"rival", &Rule::is_rival},
+      {"tentative", &Rule::is_tentative},
+      {"speculative", &Rule::is_speculative}};
   const std::string& keyword = statement.keyword;
   if (keyword == "source") {
     rule_->source = statement.text;
   } else if (keyword == "valid" || keyword == "when") {
     read_conditions(statement.text, keyword == "valid" ? rule_->valid : rule_->when);
+  } else if (keyword == "case") {
+    read_case(statement.text);
   } else if (keyword == "prefer") {
     read_conditions(statement.text, rule_->prefer);
-  } else if (keyword == "rival" || keyword == "tentative") {
+  } else if (const auto flag = flags.find(keyword); flag != flags.end()) {
     if (!statement.text.empty()) {
       throw RuleError("nothing may follow `" + keyword + "`");
     }
-    (keyword == "rival" ? rule_->is_rival : rule_->is_tentative) = true;
+    rule_->*flag->second = true;
   } else if (keyword == "example") {
-    rule_->examples.push_back(syntax::parse(statement.text));
+    rules_.back().front().examples.push_back(syntax::parse(statement.text));
   } else if (keyword != "gives" && keyword != "runs") {
     throw RuleError("there is no keyword " + keyword);
   } else if (rule_->gives || rule_->algorithm != nullptr) {
@@ -129,31 +99,34 @@ void BodyReader::read_rule_part(const RuleLine& statement) {
     if (form_->is_family) {
       throw RuleError("`gives` needs a form; the rules of a family have `runs`");
     }
-    rule_->gives = compile_clause(statement.text, *form_, rule_->definitions);
+    rule_->gives = compile_clause(statement.text, *form_, rule_->definitions, true);
   } else if ((rule_->algorithm = find_algorithm(statement.text)) == nullptr) {
     throw RuleError("there is no algorithm called " + statement.text);
   }
 }
 
-void BodyReader::read(const RuleLine& statement) {
+void BodyReader::read(const Statement& statement) {
   if (statement.keyword == "let") {
     read_definition(statement.text);
   } else if (statement.keyword == "rule") {
-    rule_ = &*next_rule_++;
+    rule_ = &rules_.emplace_back().emplace_back();
+    rule_->form = form_;
     rule_->definitions = shared_definitions_;
   } else if (rule_ == nullptr) {
-    throw RuleError("`" + statement.keyword + "` stands outside any rule");
+    if (statement.keyword != "circular" && statement.keyword != "literal") {
+      throw RuleError("`" + statement.keyword + "` stands outside any rule");
+    }
   } else {
     read_rule_part(statement);
   }
 }
 
-std::string place_of(std::string_view file, const RuleLine& statement) {
+std::string place_of(std::string_view file, const Statement& statement) {
   return std::string(file) + ":" + std::to_string(statement.line);
 }
 
 template <class Action>
-void naming_place(std::string_view file, const RuleLine& statement, Action action) {
+void naming_place(std::string_view file, const Statement& statement, Action action) {
   try {
     action();
   } catch (const std::runtime_error& error) {
@@ -176,9 +149,9 @@ void require_new_name(const std::string& name, const std::deque<Rule>& rules) {
 }  // namespace
 
 RuleSet::RuleSet(std::span<const RuleFile> files, Lazily /*tag*/) {
-  for (const RuleFile& file : files) {
+  for (const ReadFile& file : in_stated_order(files)) {
     const std::size_t sections_before = sections_.size();
-    for (const RuleLine& statement : split_statements(file.text)) {
+    for (const Statement& statement : file.statements) {
       naming_place(file.name, statement,
                    [&] { outline(file.name, statement, sections_.size() > sections_before); });
     }
@@ -187,13 +160,13 @@ RuleSet::RuleSet(std::span<const RuleFile> files, Lazily /*tag*/) {
 
 RuleSet::RuleSet(std::span<const RuleFile> files) : RuleSet(files, Lazily()) { compile_all(); }
 
-void RuleSet::outline(std::string_view file, const RuleLine& statement, bool has_form) {
+void RuleSet::outline(std::string_view file, const Statement& statement, bool has_form) {
   if (statement.keyword == "form" || statement.keyword == "family") {
     Section& section = sections_.emplace_back();
     section.form =
         statement.keyword == "form" ? compile_form(statement.text) : compile_family(statement.text);
     section.file = file;
-    section.first_rule = section.end_rule = std::ssize(rules_);
+    section.first_rule = std::ssize(rules_);
     return;
   }
   if (!has_form) {
@@ -208,22 +181,53 @@ void RuleSet::outline(std::string_view file, const RuleLine& statement, bool has
     rule.place = place_of(file, statement);
     rule.derivation = statement.comment;
     rule.form = &section.form;
-    ++section.end_rule;
+  }
+}
+
+void RuleSet::compile_form_of(Section& section, Form& form) const {
+  BodyReader reader(form);
+  for (const Statement& statement : section.body) {
+    naming_place(section.file, statement, [&] { reader.read(statement); });
+  }
+  auto stated = rules_.begin() + section.first_rule;
+  for (std::deque<Rule>& cases : reader.rules()) {
+    for (Rule& rule : cases) {
+      rule.name = stated->name;
+      rule.place = stated->place;
+      rule.derivation = stated->derivation;
+      if (!rule.gives && rule.algorithm == nullptr) {
+        throw RuleError(rule.place + ": the rule " + rule.name + " has neither `gives` nor `runs`");
+      }
+      if (&form == &section.form && &rule == &cases.front()) {
+        section.tried.push_back(&(*stated = std::move(rule)));
+      } else {
+        rule.examples.clear();
+        section.tried.push_back(&section.variants.emplace_back(std::move(rule)));
+        stated->variants.push_back(section.tried.back());
+      }
+    }
+    ++stated;
   }
 }
 
 void RuleSet::compile(Section& section) const {
   std::call_once(section.compiled, [&] {
-    BodyReader reader(section.form, rules_.begin() + section.first_rule);
-    for (const RuleLine& statement : section.body) {
-      naming_place(section.file, statement, [&] { reader.read(statement); });
+    compile_form_of(section, section.form);
+    const auto says = [&section](std::string_view keyword) {
+      return std::ranges::find(section.body, keyword, &Statement::keyword) != section.body.end();
+    };
+    if (says("literal") || section.body.empty()) {
+      return;
+    }
+    naming_place(section.file, section.body.front(), [&] {
+      for (const Symmetry& symmetry : symmetries_of(section.form, !says("circular"))) {
+        section.twin_forms.push_back(compile_form(section.form.text, symmetry));
+      }
+    });
+    for (Form& twin : section.twin_forms) {
+      compile_form_of(section, twin);
     }
   });
-  for (long index = section.first_rule; index < section.end_rule; ++index) {
-    if (const Rule& rule = rules_[index]; !rule.gives && rule.algorithm == nullptr) {
-      throw RuleError(rule.place + ": the rule " + rule.name + " has neither `gives` nor `runs`");
-    }
-  }
 }
 
 void RuleSet::compile_all() const {
@@ -243,9 +247,7 @@ std::vector<const Rule*> RuleSet::rules_of(
   for (Section& section : sections_) {
     if (is_wanted(section.form)) {
       compile(section);
-      for (long index = section.first_rule; index < section.end_rule; ++index) {
-        found.push_back(&rules_[index]);
-      }
+      found.insert(found.end(), section.tried.begin(), section.tried.end());
     }
   }
   return found;

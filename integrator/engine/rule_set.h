@@ -1,6 +1,7 @@
 // Rule files, read and put in a table by the kinds of factor that they take.
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <deque>
 #include <functional>
@@ -10,18 +11,11 @@
 #include <unordered_map>
 #include <vector>
 
+#include "integrator/algebra/statements.h"
 #include "integrator/engine/rule.h"
 #include "integrator/engine/rule_files.h"
 
 namespace primitiva::integrator {
-
-/// A keyword with its text, and the comment above it.
-struct RuleLine {
-  int line = 0;
-  std::string comment;
-  std::string keyword;
-  std::string text;
-};
 
 class RuleSet {
  public:
@@ -37,7 +31,7 @@ class RuleSet {
   static const RuleSet& built_in();
 
   [[nodiscard]] const std::deque<Rule>& rules() const;
-  /// The rules of the wanted forms, in order.
+  /// The rules of the wanted forms with their variants, in order.
   [[nodiscard]] std::vector<const Rule*> rules_of(
       const std::function<bool(const Form&)>& is_wanted) const;
 
@@ -47,21 +41,28 @@ class RuleSet {
   struct Section {
     Form form;
     std::string file;
-    std::vector<RuleLine> body;
+    std::vector<Statement> body;
+    std::deque<Form> twin_forms;
+    std::deque<Rule> variants;
+    /// The rules with their variants, in the order in which they are tried.
+    std::vector<const Rule*> tried;
     long first_rule = 0;
-    long end_rule = 0;
     std::once_flag compiled;
   };
 
   RuleSet(std::span<const RuleFile> files, Lazily /*tag*/);
-  void outline(std::string_view file, const RuleLine& statement, bool has_form);
+  void outline(std::string_view file, const Statement& statement, bool has_form);
   void compile(Section& section) const;
+  void compile_form_of(Section& section, Form& form) const;
   void compile_all() const;
 
   mutable std::deque<Section> sections_;
   mutable std::deque<Rule> rules_;
   mutable std::once_flag all_compiled_;
 };
+
+/// The number of factors of each kind, and of each sort of exponent.
+using Signature = std::array<std::uint8_t, 16>;
 
 /// The short ordered list of rules for each combination of kinds and exponents, filled in as it is
 /// asked for.
@@ -72,11 +73,10 @@ class DispatchTable {
   const std::vector<const Rule*>& candidates(const Integrand& integrand);
 
  private:
-  /// The number of factors of each kind, and of each sort of exponent.
-  using Signature = std::pair<std::uint64_t, std::uint64_t>;
   struct Hash {
     std::size_t operator()(const Signature& signature) const {
-      return mix_hash(signature.first * 31, signature.second);
+      const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(signature);
+      return mix_hash(words[0] * 31, words[1]);
     }
   };
 

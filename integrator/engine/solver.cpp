@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "integrator/algebra/budget.h"
-#include "integrator/algebra/function.h"
+#include "integrator/algebra/kernels/integration_constant.h"
 #include "integrator/engine/matcher.h"
 #include "syntax/functions.h"
 
@@ -15,6 +15,11 @@ using syntax::FunctionClass;
 
 constexpr int max_depth = 600;
 constexpr int max_substitution_depth = 10;
+// Asking for a part and a speculative rule count as this many substitutions, so that they end soon.
+constexpr int depth_of_asking = 2;
+constexpr int depth_of_speculating = 3;
+// Trying again without end, each time that an obstacle has gone, could take exponential time.
+constexpr int max_attempts = 4;
 constexpr std::size_t max_integrals = 50000;
 
 std::size_t hash_of(const Integrand& integrand) {
@@ -31,9 +36,9 @@ FunctionClass class_of(const Sum& value) {
   for (const Term& term : value.terms()) {
     for (const Factor& factor : term.factors()) {
       const Base* base = factor.base;
-      if (base->type == Base::Type::call && base->has_variable && base->name != "Power") {
+      if (base->is(Base::Type::call) && base->has_variable) {
         const syntax::Function* function =
-            syntax::find_function(base->name, base->arguments.size());
+            syntax::find_function(base->call().name, base->call().arguments.size());
         highest = std::max(
             highest, function != nullptr ? function->function_class : FunctionClass::root_sum);
       }
@@ -91,7 +96,7 @@ Derivation* Solver::better(Derivation* first, Derivation* second) {
 
 Derivation* Solver::complete(const Rule* rule, Rewrite rewrite) {
   std::vector<Derivation*> parts;
-  Sum antiderivative = split_logarithms(rewrite.done());
+  Sum antiderivative = without_constants(rewrite.done());
   for (const auto& [multiplier, integrand, substitution] : rewrite.pending()) {
     const int deeper = substitution ? 1 : 0;
     substitution_depth_ += deeper;
@@ -108,60 +113,135 @@ Derivation* Solver::complete(const Rule* rule, Rewrite rewrite) {
   }
   Budget::current().spend(sizeof(Derivation) + antiderivative.size() * sizeof(Term));
   return &derivations_.emplace_back(
-      Derivation{rule, std::move(rewrite), std::move(parts), std::move(antiderivative), {}});
+      Derivation{rule, std::move(rewrite), std::move(parts), std::move(antiderivative), {}, {}});
+}
+
+// A step that would divide by zero, or by what may be zero, fails alone.
+bool Solver::try_rule(Matcher& matcher, const Rule& rule, Derivation*& best) {
+  const std::pair depths(tentative_depth_, substitution_depth_);
+  Derivation* found = nullptr;
+  try {
+    for (Rewrite& rewrite : attempt(matcher, rule, profile_)) {
+      tentative_depth_ += rule.is_tentative ? 1 : 0;
+      substitution_depth_ += rule.is_speculative ? depth_of_speculating : 0;
+      Derivation* other = complete(&rule, std::move(rewrite));
+      std::tie(tentative_depth_, substitution_depth_) = depths;
+      found = better(found, other);
+    }
+    best = better(best, found);
+    return found != nullptr;
+  } catch (const Refusal& refusal) {
+    if (refusal.status() != Status::no_rule && refusal.status() != Status::bad_input) {
+      throw;
+    }
+    std::tie(tentative_depth_, substitution_depth_) = depths;
+    objection_ = refusal.status() == Status::no_rule ? refusal.what() : objection_;
+    return false;
+  }
 }
 
 Derivation* Solver::search(const Integrand& integrand) {
   Matcher matcher(integrand);
   Derivation* best = nullptr;
-  bool taken = false;
   // Second thoughts within second thoughts would take exponential time.
   const bool may_reconsider = tentative_depth_ == 0 || integrand.polynomial.degree() == 0;
   for (const Rule* rule : table_.candidates(integrand)) {
-    Derivation* found = nullptr;
-    for (Rewrite& rewrite : attempt(matcher, *rule, profile_)) {
-      taken = true;
-      tentative_depth_ += rule->is_tentative ? 1 : 0;
-      Derivation* other = complete(rule, std::move(rewrite));
-      tentative_depth_ -= rule->is_tentative ? 1 : 0;
-      found = better(found, other);
-    }
-    best = better(best, found);
-    if (found != nullptr && !rule->is_rival &&
+    if (try_rule(matcher, *rule, best) && !rule->is_rival &&
         !(rule->is_tentative && may_reconsider &&
           class_of(best->antiderivative) >= FunctionClass::hypergeometric)) {
       break;
     }
   }
-  if (!taken && !dead_end_) {
-    dead_end_ = {integrand, substitution_depth_ > 0};
-  }
   return best;
 }
 
-Derivation* Solver::solve(const Integrand& integrand) {
+Solver::Entry& Solver::entry_for(const Integrand& integrand) {
   const std::size_t hash = hash_of(integrand);
   for (auto [entry, end] = known_.equal_range(hash); entry != end; ++entry) {
     if (entry->second.integrand == integrand) {
-      // An integral that is still being solved has none yet, which ends a cycle.
-      return entry->second.derivation;
+      return entry->second;
     }
   }
-  if (substitution_depth_ > max_substitution_depth) {
-    return nullptr;
+  if (known_.size() == max_integrals) {
+    throw Refusal(Status::too_large, "the work stopped at the limit of " +
+                                         std::to_string(max_integrals) + " integrals");
   }
-  if (depth_ == max_depth || known_.size() == max_integrals) {
-    throw Refusal(
-        Status::too_large,
-        depth_ == max_depth
-            ? "the work stopped at the limit of " + std::to_string(max_depth) + " steps in a row"
-            : "the work stopped at the limit of " + std::to_string(max_integrals) + " integrals");
+  Entry& entry = known_.emplace(hash, Entry())->second;
+  entry.integrand = integrand;
+  return entry;
+}
+
+void Solver::meet(const Obstacle& obstacle) {
+  obstacle_ = {std::min(obstacle_.cycle, obstacle.cycle),
+               obstacle_.is_too_deep || obstacle.is_too_deep};
+}
+
+void Solver::attempt_entry(Entry& entry) {
+  if (depth_ == max_depth) {
+    throw Refusal(Status::too_large, "the work stopped at the limit of " +
+                                         std::to_string(max_depth) + " steps in a row");
   }
-  Entry& entry = known_.emplace(hash, Entry{integrand})->second;
+  const Obstacle outer = std::exchange(obstacle_, {});
+  const std::size_t earlier = provisional_.size();
+  ++entry.attempts;
+  entry.state = Entry::State::open;
+  entry.obstacle = {.cycle = depth_};
   ++depth_;
   entry.derivation = search(entry.integrand);
   --depth_;
+  const bool is_solved = entry.derivation != nullptr;
+  entry.state = is_solved ? Entry::State::solved : Entry::State::failed;
+  entry.substitution_depth = substitution_depth_;
+  entry.obstacle = is_solved ? Obstacle() : obstacle_;
+  entry.obstacle.cycle = entry.obstacle.cycle < depth_ ? entry.obstacle.cycle : never;
+  obstacle_ = outer;
+  // What came round to this integral shares its fate.
+  for (std::size_t i = earlier; i < provisional_.size(); ++i) {
+    provisional_[i]->state = is_solved ? Entry::State::unknown : Entry::State::failed;
+    provisional_[i]->obstacle.cycle = entry.obstacle.cycle;
+  }
+  if (entry.obstacle.cycle == never) {
+    provisional_.resize(earlier);
+  } else {
+    provisional_.push_back(&entry);
+  }
+}
+
+Derivation* Solver::solve(const Integrand& integrand) {
+  Entry& entry = entry_for(integrand);
+  const bool has_more_room = entry.state == Entry::State::failed && entry.obstacle.is_too_deep &&
+                             substitution_depth_ < entry.substitution_depth;
+  if ((entry.state == Entry::State::unknown || has_more_room) && entry.attempts < max_attempts) {
+    if (substitution_depth_ > max_substitution_depth) {
+      meet({.is_too_deep = true});
+      return nullptr;
+    }
+    attempt_entry(entry);
+  }
+  meet(entry.obstacle);
   return entry.derivation;
+}
+
+Derivation* Solver::solve_aside(const Term& integrand) {
+  Rewrite whole;
+  whole.add_integral(integrand);
+  substitution_depth_ += depth_of_asking;
+  Derivation* found = complete(nullptr, std::move(whole));
+  substitution_depth_ -= depth_of_asking;
+  return found;
+}
+
+std::optional<Sum> Solver::antiderivative(const Term& integrand) {
+  const Derivation* found = solve_aside(integrand);
+  return found != nullptr ? std::optional(found->antiderivative) : std::nullopt;
+}
+
+std::optional<Reduced> Solver::reduced(const Term& integrand) {
+  if (std::ranges::find(rests_, integrand.variable_part()) != rests_.end()) {
+    return Reduced{{}, integrand};
+  }
+  Derivation* found = solve_aside(integrand);
+  return found != nullptr ? std::optional(reduced_form(*found, integrand)) : std::nullopt;
 }
 
 }  // namespace primitiva::integrator

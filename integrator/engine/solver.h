@@ -4,32 +4,20 @@
 #include <primitiva/integrate.h>
 
 #include <deque>
+#include <limits>
 #include <map>
 #include <optional>
 #include <unordered_map>
 #include <vector>
 
+#include "integrator/engine/derivation.h"
+#include "integrator/engine/matcher.h"
 #include "integrator/engine/rule_set.h"
 #include "integrator/writer/writer.h"
 
 namespace primitiva::integrator {
 
-/// How one integral was solved.
-struct Derivation {
-  const Rule* rule = nullptr;
-  Rewrite rewrite;
-  /// One for each pending integral of the rewrite.
-  std::vector<Derivation*> parts;
-  Sum antiderivative;
-  std::optional<Monomial> written;
-};
-
-struct DeadEnd {
-  Integrand integrand;
-  bool is_substituted = false;
-};
-
-class Solver {
+class Solver final : public Subsolver {
  public:
   using Profile = std::map<std::string, RuleProfile>;
 
@@ -43,15 +31,40 @@ class Solver {
   Derivation* complete(const Rule* rule, Rewrite rewrite);
   const Monomial& written(Derivation& derivation);
 
-  /// The first integral that no rule took.
-  [[nodiscard]] const std::optional<DeadEnd>& dead_end() const { return dead_end_; }
+  std::optional<Sum> antiderivative(const Term& integrand) override;
+  std::optional<Reduced> reduced(const Term& integrand) override;
+  void note_reduced(const Term& rest) override { rests_.push_back(rest.variable_part()); }
+
+  /// Why a rule that applied was refused; empty if none was.
+  [[nodiscard]] const std::string& objection() const { return objection_; }
 
  private:
-  struct Entry {
-    Integrand integrand;
-    Derivation* derivation = nullptr;
+  static constexpr int never = std::numeric_limits<int>::max();
+
+  /// Why a search may have failed where a later one need not.
+  struct Obstacle {
+    /// The depth of the outermost open integral that it came round to.
+    int cycle = never;
+    /// Whether it met the limit on nested substitutions.
+    bool is_too_deep = false;
   };
 
+  struct Entry {
+    enum class State : std::uint8_t { unknown, open, solved, failed };
+    Integrand integrand;
+    State state = State::unknown;
+    Derivation* derivation = nullptr;
+    Obstacle obstacle;
+    int substitution_depth = 0;
+    int attempts = 0;
+  };
+
+  Entry& entry_for(const Integrand& integrand);
+  void meet(const Obstacle& obstacle);
+  void attempt_entry(Entry& entry);
+  Derivation* solve_aside(const Term& integrand);
+  /// Whether the rule leads to an answer, which takes the place of `best` if it is better.
+  bool try_rule(Matcher& matcher, const Rule& rule, Derivation*& best);
   Derivation* search(const Integrand& integrand);
   Derivation* better(Derivation* first, Derivation* second);
 
@@ -60,7 +73,11 @@ class Solver {
   Profile* profile_;
   std::unordered_multimap<std::size_t, Entry> known_;
   std::deque<Derivation> derivations_;
-  std::optional<DeadEnd> dead_end_;
+  // The failures that rest on an integral that is still open.
+  std::vector<Entry*> provisional_;
+  std::vector<Term> rests_;
+  Obstacle obstacle_;
+  std::string objection_;
   int depth_ = 0;
   int substitution_depth_ = 0;
   int tentative_depth_ = 0;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <set>
 
-#include "integrator/algebra/function.h"
-#include "integrator/algebra/power.h"
+#include "integrator/algebra/kernels/derivative.h"
+#include "integrator/algebra/terms/power.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -86,14 +86,25 @@ void Replay::expand(const Open& open) {
 }
 
 // A formal power is shown as the principal one times the piecewise constant between them.
+// Where one stands inside another base, or a placeholder is in use, the integral is shown in the
+// variable of the problem.
 Expr Replay::show(const Open& open) {
+  const Sum value = undo_all(Term(variable_base(), 1), open.substitutions);
+  if (std::ranges::any_of(open.substitutions, &Substitution::has_parameter) ||
+      std::ranges::any_of(open.integrand->factors, [](const Factor& factor) {
+        return factor.base->holds_formal && !factor.base->formal;
+      })) {
+    const Sum outer =
+        undo_all(as_term(*open.integrand), open.substitutions) * slope_of(value).value();
+    return to_tree(outer_.write_plainly(open.multiplier)) *
+           syntax::call("Int", {to_tree(outer_.write_plainly(outer)), variable_});
+  }
   Term principal = as_term(open.integrand->polynomial);
   for (const auto& [base, exponent] : open.integrand->factors) {
     principal.multiply(base->formal ? BaseTable::current().multiple(base, 1) : base, exponent);
   }
   const Sum multiplier =
       open.multiplier * undo_all(as_term(*open.integrand) / principal, open.substitutions);
-  const Sum value = undo_all(Term(variable_base(), 1), open.substitutions);
   if (value == Term(variable_base(), 1)) {
     return to_tree(outer_.write_plainly(multiplier)) *
            syntax::call("Int", {to_tree(outer_.write_plainly(principal)), variable_});
@@ -123,44 +134,6 @@ std::vector<Step> Replay::run(const Derivation& root) {
   return steps;
 }
 
-class Denominators {
- public:
-  void scan(const Sum& value) {
-    for (const Term& term : value.terms()) {
-      scan(term.coefficient());
-      for (const auto& [base, exponent] : term.factors()) {
-        scan(exponent);
-        scan(base);
-      }
-    }
-  }
-  [[nodiscard]] const std::vector<const Atom*>& atoms() const { return atoms_; }
-
- private:
-  void scan(const Scalar& value) {
-    for (const auto& [atom, exponent] : value.powers()) {
-      if (exponent < 0 && std::ranges::find(atoms_, atom) == atoms_.end() &&
-          !is_free_of_parameters(Scalar(atom))) {
-        atoms_.push_back(atom);
-      }
-    }
-  }
-  void scan(const Base* base) {
-    if (std::ranges::find(bases_, base) != bases_.end()) {
-      return;
-    }
-    bases_.push_back(base);
-    scan(base->scale);
-    scan(base->value);
-    for (const Sum& argument : base->arguments) {
-      scan(argument);
-    }
-  }
-
-  std::vector<const Atom*> atoms_;
-  std::vector<const Base*> bases_;
-};
-
 }  // namespace
 
 std::vector<std::string> rules_used(const Derivation& derivation) {
@@ -180,18 +153,20 @@ std::vector<Step> steps_of(const Derivation& derivation, const Expr& variable,
   return Replay(variable, inner_variable).run(derivation);
 }
 
-std::vector<Expr> denominators_of(const Sum& value, Writer& writer) {
-  Denominators denominators;
-  denominators.scan(value);
-  std::vector<Expr> trees;
-  for (const Atom* atom : denominators.atoms()) {
-    Monomial written = writer.write_plainly(Scalar(atom));
-    written.coefficient = 1;
-    trees.push_back(to_tree(written));
+Expr state_after(const Rewrite& whole, const Rule& rule, Rewrite rewrite, const Expr& variable,
+                 const Expr& inner_variable) {
+  std::deque<Derivation> open(rewrite.pending().size());
+  Derivation step;
+  step.rule = &rule;
+  step.rewrite = std::move(rewrite);
+  for (Derivation& part : open) {
+    part.rule = &rule;
+    step.parts.push_back(&part);
   }
-  std::ranges::sort(
-      trees, [](const Expr& left, const Expr& right) { return syntax::compare(left, right) < 0; });
-  return trees;
+  Derivation root;
+  root.rewrite = whole;
+  root.parts = {&step};
+  return steps_of(root, variable, inner_variable).front().state;
 }
 
 }  // namespace primitiva::integrator

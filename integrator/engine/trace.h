@@ -1,4 +1,4 @@
-// What a derivation tells the user: its rules, its steps and the conditions on its answer.
+// What a derivation tells the user: its rules and its steps.
 #pragma once
 
 #include <primitiva/integrate.h>
@@ -16,7 +16,8 @@ std::vector<std::string> rules_used(const Derivation& derivation);
 std::vector<Step> steps_of(const Derivation& derivation, const syntax::Expr& variable,
                            const syntax::Expr& inner_variable);
 
-/// The constants that the value divides by, where parameters could make them vanish.
-std::vector<syntax::Expr> denominators_of(const Sum& value, Writer& writer);
+/// The whole integral after one rewriting of its one pending integral, with what that leaves open.
+syntax::Expr state_after(const Rewrite& whole, const Rule& rule, Rewrite rewrite,
+                         const syntax::Expr& variable, const syntax::Expr& inner_variable);
 
 }  // namespace primitiva::integrator

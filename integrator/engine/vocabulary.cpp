@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "integrator/algebra/power.h"
+#include "integrator/algebra/terms/power.h"
 #include "integrator/steps/exponents.h"
 
 namespace primitiva::integrator {
@@ -24,10 +24,18 @@ constexpr std::array helper_table{
              return truth(sign.sure && sign.value > 0);
            }},
     Helper{"has_closed_form", 2, [](Value m, Value n) { return truth(has_closed_form(m, n)); }},
-    Helper{.name = "plain", .arity = 1, .of_base = [](const Base* base) { return !base->formal; }},
+    Helper{.name = "plain",
+           .arity = 1,
+           .of_base = [](const Base* base, const Integrand& /*whole*/) { return !base->formal; }},
     Helper{.name = "paired",
            .arity = 1,
-           .of_base = [](const Base* base) { return base->partner != nullptr; }},
+           .of_base =
+               [](const Base* base, const Integrand& whole) {
+                 return base->partner != nullptr ||
+                        std::ranges::any_of(whole.factors, [base](const Factor& factor) {
+                          return factor.base->partner == base;
+                        });
+               }},
     Helper{"Above", 1, [](Value u, Value /*none*/) { return numerator_of(u); }},
     Helper{"Below", 1, [](Value u, Value /*none*/) { return denominator_of(u); }},
     Helper{"SignOf", 1,
@@ -55,10 +63,9 @@ Scalar count(const Integrand& integrand, Test test) {
   return std::ranges::count_if(integrand.factors, test);
 }
 
-bool has_number_coefficients(const Integrand& integrand) {
+bool has_numeric_singularities(const Integrand& integrand) {
   return std::ranges::all_of(integrand.factors, [](const Factor& factor) {
-    return factor.exponent.is_positive_integer() ||
-           factor.base->polynomial.has_number_coefficients();
+    return factor.exponent.is_positive_integer() || has_number_coefficients(factor.base);
   });
 }
 
@@ -71,10 +78,15 @@ constexpr std::array measure_table{
               return count(f, [](const Factor& factor) { return !is_linear(factor.base); });
             },
             true},
+    Measure{"kernels",
+            [](const Integrand& f) {
+              return count(f, [](const Factor& factor) { return !is_algebraic(factor.base); });
+            },
+            true},
     Measure{"polynomial_degree",
             [](const Integrand& f) { return Scalar(rational_degree(f, false)); }},
     Measure{"total_degree", total_degree},
-    Measure{"numeric", [](const Integrand& f) { return truth(has_number_coefficients(f)); }},
+    Measure{"numeric", [](const Integrand& f) { return truth(has_numeric_singularities(f)); }},
     Measure{"reducible", [](const Integrand& f) { return truth(reduces_to_closed_forms(f)); }}};
 
 }  // namespace

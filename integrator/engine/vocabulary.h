@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "integrator/engine/integrand.h"
+#include "integrator/steps/integrand.h"
 
 namespace primitiva::integrator {
 
@@ -15,7 +15,7 @@ struct Helper {
   /// Exactly one of these is set.
   Scalar (*scalar)(const Scalar&, const Scalar&) = nullptr;
   Term (*term)(const Scalar&, const Scalar&) = nullptr;
-  bool (*of_base)(const Base*) = nullptr;
+  bool (*of_base)(const Base*, const Integrand&) = nullptr;
 };
 
 /// A property of the whole integrand, for the conditions of a family.

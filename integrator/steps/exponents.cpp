@@ -8,7 +8,7 @@ namespace primitiva::integrator {
 Scalar total_degree(const Integrand& integrand) {
   Scalar degree = integrand.polynomial.degree();
   for (const auto& [base, exponent] : integrand.factors) {
-    degree += exponent * std::max(base->polynomial.degree(), 0L);
+    degree += exponent * std::max(base->degree(), 0L);
   }
   return degree;
 }
@@ -16,8 +16,8 @@ Scalar total_degree(const Integrand& integrand) {
 long rational_degree(const Integrand& integrand, bool with_poles) {
   Rational degree = integrand.polynomial.degree();
   for (const Factor& factor : integrand.factors) {
-    if (is_whole_power(factor) || (with_poles && is_pole(factor))) {
-      degree = degree + factor.exponent.content() * factor.base->polynomial.degree();
+    if (is_polynomial(factor.base) && (is_whole_power(factor) || (with_poles && is_pole(factor)))) {
+      degree = degree + factor.exponent.content() * factor.base->degree();
     }
   }
   return degree.to_count();
@@ -44,7 +44,7 @@ bool reduces_to_closed_forms(const Integrand& integrand) {
       if (!factor.exponent.is_number() || !is_polynomial(factor.base)) {
         return false;
       }
-      exponents.insert(exponents.end(), static_cast<std::size_t>(factor.base->polynomial.degree()),
+      exponents.insert(exponents.end(), static_cast<std::size_t>(factor.base->degree()),
                        factor.exponent);
     }
   }
@@ -73,7 +73,7 @@ Integrand gathered(const Integrand& integrand) {
   for (const Factor& factor : integrand.factors) {
     if (is_whole_power(factor) && is_polynomial(factor.base)) {
       result.polynomial =
-          result.polynomial * factor.base->polynomial.pow(factor.exponent.content().to_count());
+          result.polynomial * factor.base->polynomial().pow(factor.exponent.content().to_count());
     } else {
       result.factors.push_back(factor);
     }

@@ -1,14 +1,24 @@
 // What the exponents of an integrand say about it.
 #pragma once
 
-#include "integrator/engine/integrand.h"
+#include "integrator/steps/integrand.h"
 
 namespace primitiva::integrator {
 
+// An exponential is a whole power of itself, whatever its exponent.
+inline bool is_exponential(const Factor& factor) {
+  return factor.base->is(Base::Type::exponential);
+}
 /// A fractional or symbolic power.
-inline bool is_radical(const Factor& factor) { return !factor.exponent.is_integer(); }
-inline bool is_pole(const Factor& factor) { return factor.exponent.is_negative_integer(); }
-inline bool is_whole_power(const Factor& factor) { return factor.exponent.is_positive_integer(); }
+inline bool is_radical(const Factor& factor) {
+  return !factor.exponent.is_integer() && !is_exponential(factor);
+}
+inline bool is_pole(const Factor& factor) {
+  return factor.exponent.is_negative_integer() && !is_exponential(factor);
+}
+inline bool is_whole_power(const Factor& factor) {
+  return factor.exponent.is_positive_integer() || is_exponential(factor);
+}
 
 /// The power of the variable that the integrand goes as at infinity, over its polynomial bases.
 Scalar total_degree(const Integrand& integrand);

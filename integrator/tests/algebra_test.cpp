@@ -4,9 +4,9 @@
 #include <map>
 #include <random>
 
-#include "integrator/algebra/from_tree.h"
-#include "integrator/algebra/power.h"
-#include "integrator/algebra/substitution.h"
+#include "integrator/algebra/terms/from_tree.h"
+#include "integrator/algebra/terms/power.h"
+#include "integrator/algebra/terms/substitution.h"
 #include "integrator/algebra/workspace.h"
 #include "integrator/writer/writer.h"
 #include "verifier/identity.h"

@@ -1,18 +1,10 @@
-// The public interface, and the engine on rule sets made for the test.
-#include <gtest/gtest.h>
-#include <primitiva/integrate.h>
-
+// The public interface.
 #include <future>
 
-#include "integrator/engine/formula_compiler.h"
-#include "integrator/integrate_with.h"
-#include "verifier/identity.h"
+#include "integrator/tests/integrals.h"
 
 namespace primitiva::integrator {
 namespace {
-
-using syntax::Expr;
-using syntax::parse;
 
 constexpr const char* problem_3_125 = "(a+b*x)^m*(c+d*x)^(1-m)*(e+f*x)*(g+h*x)";
 constexpr std::array samples = {problem_3_125,
@@ -23,23 +15,10 @@ constexpr std::array samples = {problem_3_125,
                                 "x^5/(1+x^3)^(1/3)",
                                 "1/(a+b*x^4)",
                                 "(1+x)*sqrt(1+x+x^2) + 3/x",
-                                "(1+x^5)/((x-2)*(1+x^2)^2)"};
-
-Expr variable() { return syntax::symbol("x"); }
-
-Result run(std::string_view text, const Options& options = {}) {
-  return integrate(parse(text), variable(), options);
-}
-
-std::string answer(std::string_view text) { return print(run(text).antiderivative.value()); }
-
-void expect_verified(std::string_view text, std::size_t most_leaves) {
-  const Result result = run(text);
-  ASSERT_EQ(result.status, Status::solved) << text << ": " << result.message;
-  const Expr& found = result.antiderivative.value();
-  EXPECT_EQ(name(verifier::verify(parse(text), found, variable()).verdict), "verified") << text;
-  EXPECT_LE(leaf_size(found), most_leaves) << text;
-}
+                                "(1+x^5)/((x-2)*(1+x^2)^2)",
+                                "sqrt(a+b*cos(x))*sec(x)^2",
+                                "x^2*log(c*x^n)/(1+x^2)^2",
+                                "x*asin(x)^2"};
 
 TEST(Integrate, SeesMultiplesAndRootsThatRadicalsHide) {
   expect_verified("x/((x-3*I)^2*(-I*x-3)^2)", 40);
@@ -132,6 +111,9 @@ TEST(Integrate, NamesThePartThatNoRuleCovers) {
   EXPECT_EQ(result.status, Status::no_rule);
   EXPECT_FALSE(result.antiderivative);
   EXPECT_EQ(result.message, "no rule for Unheard[x]");
+  EXPECT_EQ(result.partial, parse("x^3/3 + Int[3*Unheard[x], x]"));
+  EXPECT_FALSE(run("x*Unheard[x]").partial);
+  EXPECT_FALSE(run("x^2").partial);
 }
 
 TEST(Integrate, RefusesBadInput) {
@@ -169,81 +151,6 @@ TEST(Integrate, RunsInSeveralThreadsAtOnce) {
   for (int i = 0; i < 4; ++i) threads.push_back(std::async(std::launch::async, answers));
   const std::string expected = answers();
   for (auto& thread : threads) EXPECT_TRUE(thread.get() == expected);
-}
-
-Result run_rules(std::string_view rules, std::string_view integrand) {
-  const std::array files = {RuleFile{"test.rules", rules}};
-  const RuleSet set(files);
-  DispatchTable table(set);
-  return integrate_with(table, parse(integrand), variable(), {});
-}
-
-TEST(Engine, TakesTheFirstRuleWhoseConditionsHold) {
-  const char* rules = R"(form (a + b*x)^m
-rule reciprocal
-  valid m == -1
-  gives Log(a + b*x)/b
-rule power
-  gives (a + b*x)^(m + 1)/(b*(m + 1))
-)";
-  EXPECT_EQ(run_rules(rules, "1/(2+x)").rules, std::vector<std::string>{"reciprocal"});
-  EXPECT_EQ(run_rules(rules, "sqrt(2+x)").rules, std::vector<std::string>{"power"});
-  EXPECT_EQ(run_rules(rules, "sqrt(2+x)/x").status, Status::no_rule);
-}
-
-TEST(Engine, EndsACycle) {
-  const Result result = run_rules(R"(form (a + b*x)^m
-rule mirror
-  gives Int((a + b*x)^(-m))
-)",
-                                  "sqrt(1+x)");
-  EXPECT_EQ(result.status, Status::too_large);
-  EXPECT_NE(result.message.find("cycle"), std::string::npos) << result.message;
-}
-
-TEST(Engine, EndsARecurrenceThatNeverArrives) {
-  const Result result = run_rules(R"(form (a + b*x)^m
-rule descend
-  gives Int((a + b*x)^(m - 1))
-)",
-                                  "sqrt(1+x)");
-  EXPECT_EQ(result.status, Status::too_large);
-  EXPECT_NE(result.message.find("limit"), std::string::npos) << result.message;
-}
-
-TEST(RuleReader, NamesTheLineAndTheCauseOfAMistake) {
-  struct Mistake {
-    std::string text;
-    int line;
-    const char* cause;
-  };
-  const std::string form = "form (a + b*x)^m\n";
-  const std::string rule = form + "rule r\n";
-  const Mistake mistakes[] = {{"rule r", 1, "starts with"},
-                              {"form (a + b*x)^(m + 1)", 1, "a name or a number"},
-                              {form + "gives x", 2, "outside any rule"},
-                              {form + "rule two words", 2, "letters, digits and hyphens"},
-                              {form + "let a = 1", 2, "is taken"},
-                              {form + "let D", 2, "NAME = EXPRESSION"},
-                              {rule, 2, "neither"},
-                              {rule + "  yields x", 3, "no keyword yields"},
-                              {rule + "  gives z", 3, "z is not bound"},
-                              {rule + "  gives Unheard[a]", 3, "Unheard"},
-                              {rule + "  gives Log(Int(x))", 3, "integral"},
-                              {rule + "  when x", 3, "not a condition"},
-                              {rule + "  runs magic", 3, "no algorithm called magic"},
-                              {rule + "  gives x\n  gives x", 4, "one `gives`"},
-                              {rule + "  gives x\n\n# Again.\nrule r", 6, "test.rules:2"}};
-  for (const auto& [text, line, cause] : mistakes) {
-    try {
-      run_rules(text, "x");
-      ADD_FAILURE() << "accepted: " << text;
-    } catch (const RuleError& error) {
-      const std::string message = error.what();
-      EXPECT_TRUE(message.starts_with("test.rules:" + std::to_string(line) + ": ")) << message;
-      EXPECT_NE(message.find(cause), std::string::npos) << message;
-    }
-  }
 }
 
 }  // namespace

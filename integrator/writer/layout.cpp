@@ -234,6 +234,24 @@ const Piece* PieceStore::call(const std::string& name, std::vector<Monomial> arg
   return &piece;
 }
 
+const AnglePieces* PieceStore::angle(const Monomial& argument, bool is_hyperbolic) {
+  static constexpr auto rows = std::to_array<std::tuple<const char*, int, int>>({{"Sin", 1, 0},
+                                                                                 {"Cos", 0, 1},
+                                                                                 {"Tan", 1, -1},
+                                                                                 {"Csc", -1, 0},
+                                                                                 {"Sec", 0, -1},
+                                                                                 {"Cot", -1, 1}});
+  AnglePieces& angle = angles_.emplace_back();
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    Piece& piece = create(Piece::Type::call, {argument});
+    std::tie(piece.name, piece.sine_order, piece.cosine_order) = rows[i];
+    piece.name += is_hyperbolic ? "h" : "";
+    piece.angle = &angle;
+    angle.functions[i] = &piece;
+  }
+  return &angle;
+}
+
 const Piece* PieceStore::number_radical(const NumberRadical& radical) {
   if (const auto known = std::ranges::find(radicals_, radical, &Piece::radical);
       known != radicals_.end()) {

@@ -3,6 +3,7 @@
 
 #include <primitiva/expr.h>
 
+#include <array>
 #include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <deque>
@@ -11,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "integrator/algebra/rational.h"
+#include "integrator/algebra/scalars/rational.h"
 
 namespace primitiva::integrator {
 
@@ -38,6 +39,11 @@ struct NumberRadical {
   friend bool operator==(const NumberRadical&, const NumberRadical&) = default;
 };
 
+/// The sine, cosine and tangent of one angle, and their reciprocals in the same order.
+struct AnglePieces {
+  std::array<const Piece*, 6> functions;
+};
+
 struct Piece {
   enum class Type : std::uint8_t { symbol, sum, bracket, power, call, number_radical };
 
@@ -51,6 +57,10 @@ struct Piece {
   /// For a bracket: the same value in pieces that whole powers of it can cancel against.
   std::optional<Monomial> expansion;
   NumberRadical radical;
+  /// For a function of an angle: its fellows, and the powers of sine and cosine that it is.
+  const AnglePieces* angle = nullptr;
+  int sine_order = 0;
+  int cosine_order = 0;
 };
 
 /// Multiplies by a piece to an exponent that counts in parts.
@@ -82,12 +92,14 @@ class PieceStore {
   const Piece* bracket(Monomial content, Monomial expansion);
   const Piece* power(Monomial base, Monomial exponent);
   const Piece* call(const std::string& name, std::vector<Monomial> arguments);
+  const AnglePieces* angle(const Monomial& argument, bool is_hyperbolic);
   const Piece* number_radical(const NumberRadical& radical);
 
  private:
   Piece& create(Piece::Type type, std::vector<Monomial> parts);
 
   std::deque<Piece> pieces_;
+  std::deque<AnglePieces> angles_;
   std::vector<const Piece*> radicals_;
 };
 

@@ -2,9 +2,12 @@
 
 #include <algorithm>
 
-#include "integrator/algebra/function.h"
-#include "integrator/algebra/power.h"
-#include "integrator/algebra/ring.h"
+#include "integrator/algebra/kernels/angle.h"
+#include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/kernels/kernel_polynomial.h"
+#include "integrator/algebra/scalars/ring.h"
+#include "integrator/algebra/terms/power.h"
+#include "integrator/algebra/terms/substitution.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -25,13 +28,17 @@ bool is_real(const Base* base) {
   const auto is_real_number = [](const Scalar& value) { return sample_value(value).imag() == 0; };
   if (is_polynomial(base)) {
     return !Ring::current().has_radicals() ||
-           std::ranges::all_of(base->polynomial.coefficients(), is_real_number);
+           std::ranges::all_of(base->polynomial().coefficients(), is_real_number);
   }
-  return base->type == Base::Type::sum &&
-         std::ranges::all_of(base->value.terms(), [&](const Term& term) {
+  if (is_periodic_kernel(base)) {
+    return true;
+  }
+  return base->is(Base::Type::sum) &&
+         std::ranges::all_of(base->sum().terms(), [&](const Term& term) {
            return is_real_number(term.coefficient()) &&
                   std::ranges::all_of(term.factors(), [](const Factor& factor) {
-                    return factor.base == variable_base();
+                    return factor.base == variable_base() ||
+                           (is_periodic_kernel(factor.base) && factor.exponent.is_integer());
                   });
          });
 }
@@ -72,6 +79,19 @@ std::optional<Term> as_hyperbolic(const Polynomial& u, const Polynomial& v) {
   return std::nullopt;
 }
 
+// The same for two polynomials in one kernel.
+std::optional<Term> as_hyperbolic(const Base* u, const Base* v) {
+  if (is_polynomial(u) && is_polynomial(v)) {
+    return as_hyperbolic(u->polynomial(), v->polynomial());
+  }
+  const std::optional<KernelPolynomial> first = as_kernel_polynomial(u);
+  const std::optional<KernelPolynomial> second = first ? as_kernel_polynomial(v) : std::nullopt;
+  const std::optional<Term> inner = second && first->kernel == second->kernel
+                                        ? as_hyperbolic(first->polynomial, second->polynomial)
+                                        : std::nullopt;
+  return inner ? std::optional(Substitution(first->kernel).undo(*inner)) : std::nullopt;
+}
+
 std::vector<Term> joined_forms(const Logarithm& first, const Logarithm& second) {
   std::vector<Term> forms;
   if (first.coefficient.factors() != second.coefficient.factors()) {
@@ -82,12 +102,15 @@ std::vector<Term> joined_forms(const Logarithm& first, const Logarithm& second) 
   const Term u(first.argument, 1);
   const Term v(second.argument, 1);
   if (weight == -other_weight) {
-    if (const auto hyperbolic =
-            as_hyperbolic(first.argument->polynomial, second.argument->polynomial)) {
+    if (const auto hyperbolic = as_hyperbolic(first.argument, second.argument)) {
       forms.push_back(first.coefficient * *hyperbolic);
     }
     forms.push_back(first.coefficient * apply_function("Log", {u / v}));
     forms.push_back(second.coefficient * apply_function("Log", {v / u}));
+    if (is_periodic_kernel(first.argument) || is_periodic_kernel(second.argument)) {
+      forms.push_back(first.coefficient * apply_function("Log", {expand(u / v)}));
+      forms.push_back(second.coefficient * apply_function("Log", {expand(v / u)}));
+    }
   } else if (weight == other_weight) {
     forms.push_back(first.coefficient * apply_function("Log", {u * v}));
     forms.push_back(first.coefficient * apply_function("Log", {expand(u * v)}));

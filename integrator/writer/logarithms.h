@@ -1,7 +1,7 @@
 // Joins pairs of logarithms into one logarithm or one inverse hyperbolic tangent.
 #pragma once
 
-#include "integrator/algebra/sum.h"
+#include "integrator/algebra/terms/sum.h"
 #include "integrator/writer/speller.h"
 
 namespace primitiva::integrator {

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <limits>
 #include <span>
+#include <tuple>
 
 #include "integrator/algebra/budget.h"
+#include "integrator/writer/quotients.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -15,6 +17,14 @@ constexpr std::size_t max_terms_for_own_content = 6;
 
 using Rows = boost::container::small_vector<int, 16>;
 using Exponents = boost::container::small_vector<int, 16>;
+
+// How the number of a term's factors changes when a power is pulled out of it.
+int change_in_factors(int own, int pulled) {
+  if (pulled == 0) {
+    return 0;
+  }
+  return own == 0 ? 1 : own == pulled ? -1 : 0;
+}
 
 // The terms as a table, with a column for each piece that two or more of them have.
 class Nester {
@@ -91,14 +101,14 @@ int Nester::gain(const Rows& rows, const Exponents& pulled) {
   for (const int row : rows) {
     // What a term costs beyond its factors: its number, and the head of the product.
     const auto overhead = [has_number = !rests_[row].coefficient.is_one()](int factors) {
-      return factors == 0
-                 ? 1
-                 : static_cast<int>(has_number) + static_cast<int>(has_number || factors > 1);
+      if (factors == 0) {
+        return 1;
+      }
+      return has_number ? 2 : factors > 1 ? 1 : 0;
     };
     int left = factor_counts_[row];
     for (const std::size_t column : moved) {
-      left += static_cast<int>(exponent(row, column) == 0) -
-              static_cast<int>(exponent(row, column) == pulled[column]);
+      left += change_in_factors(exponent(row, column), pulled[column]);
     }
     saved += overhead(factor_counts_[row]) - overhead(left);
   }
@@ -133,7 +143,7 @@ Exponents Nester::common_part(const Rows& rows, bool with_denominators) {
 
 Rows Nester::best_group(const Rows& rows) {
   // A group costs a sum and a product.
-  int best_gain = 1;
+  int best_gain = 2;
   Rows best;
   Rows group;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
@@ -148,8 +158,7 @@ Rows Nester::best_group(const Rows& rows) {
         continue;
       }
       Budget::current().tick(group.size() * columns_.size());
-      if (const int saved = gain(group, common_part(group, false));
-          saved > best_gain + static_cast<int>(best.empty())) {
+      if (const int saved = gain(group, common_part(group, false)); saved > best_gain) {
         best_gain = saved;
         best = group;
       }
@@ -165,7 +174,7 @@ Monomial Nester::finish_row(int row) {
       result.powers.push_back({columns_[column], exponent(row, column)});
     }
   }
-  absorb_into_radicals(result);
+  tidy(result);
   return result;
 }
 
@@ -189,7 +198,7 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
     }
   }
   Rational best = 1;
-  int fewest = std::numeric_limits<int>::max();
+  std::tuple fewest(std::numeric_limits<int>::max(), true, true);
   for (const Rational& candidate : candidates) {
     const Rational scale = candidate.inverse();
     const Rational number = front.coefficient * candidate;
@@ -197,20 +206,17 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
     if (content == Content::counted) {
       count = front.powers.empty()
                   ? (number.is_one() ? 0 : 1 + leaves_of_number(number))
-                  : leaves(front, number) +
-                        static_cast<int>(number.is_one() && front.powers.size() == 1);
+                  : leaves(front, number) + (number.is_one() && front.powers.size() == 1 ? 1 : 0);
     }
-    int negative = 0;
+    bool all_negative = true;
     for (const Monomial& term : terms) {
       const Rational left = term.coefficient * scale;
       count += leaves(term, left);
-      negative += static_cast<int>(left.sign() < 0);
+      all_negative = all_negative && left.sign() < 0;
     }
     // Among equals, a sum with a positive term reads better, and then a positive number in front.
-    count = 4 * count + 2 * static_cast<int>(negative == std::ssize(terms)) +
-            static_cast<int>(number.sign() < 0);
-    if (count < fewest) {
-      fewest = count;
+    if (const std::tuple rank(count, all_negative, number.sign() < 0); rank < fewest) {
+      fewest = rank;
       best = candidate;
     }
   }
@@ -220,13 +226,13 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
 Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, int depth) {
   Monomial result{outer, {}};
   const Exponents pulled = common_part(rows, true);
-  if (pulled != nothing_ && (depth > 0 || content == Content::free ||
-                             gain(rows, pulled) >= static_cast<int>(outer.is_one()))) {
+  if (pulled != nothing_ &&
+      (depth > 0 || content == Content::free || gain(rows, pulled) >= (outer.is_one() ? 1 : 0))) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
       multiply(result, columns_[column], pulled[column]);
       for (const int row : rows) {
         int& own = exponent(row, column);
-        factor_counts_[row] += static_cast<int>(own != pulled[column]) - static_cast<int>(own != 0);
+        factor_counts_[row] += change_in_factors(own, pulled[column]);
         own -= pulled[column];
       }
     }
@@ -248,7 +254,7 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
   for (const int row : rows) {
     terms.push_back(finish_row(row));
   }
-  absorb_into_radicals(result);
+  tidy(result);
   const Rational number = choose_content(terms, result, content);
   for (Monomial& term : terms) {
     term.coefficient = term.coefficient / number;
@@ -271,7 +277,7 @@ Monomial Nester::run(const Rational& outer, Content content) {
 Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
   if (terms.size() <= 1) {
     Monomial only = terms.empty() ? Monomial{0, {}} : std::move(terms[0]);
-    absorb_into_radicals(only);
+    tidy(only);
     return only;
   }
   Rational outer = 0;
@@ -282,30 +288,6 @@ Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
     term.coefficient = term.coefficient / outer;
   }
   return Nester(std::move(terms), store).run(outer, content);
-}
-
-void absorb_into_radicals(Monomial& monomial) {
-  for (std::size_t i = 0; i < monomial.powers.size(); ++i) {
-    const Piece* radicand = monomial.powers[i].piece;
-    if (!radicand->expansion || radicand->expansion->powers.empty()) {
-      continue;
-    }
-    const Monomial before = monomial;
-    for (const auto& [piece, exponent] : radicand->expansion->powers) {
-      const auto outside = std::ranges::find(before.powers, piece, &PiecePower::piece);
-      const int count = outside == before.powers.end() ? 0 : outside->exponent / exponent;
-      if (count == 0) {
-        continue;
-      }
-      Monomial other = before;
-      multiply(other, *radicand->expansion, -count);
-      multiply(other, radicand, count * whole_exponent);
-      if (leaves(other) < leaves(monomial)) {
-        monomial = std::move(other);
-        i = static_cast<std::size_t>(-1);
-      }
-    }
-  }
 }
 
 }  // namespace primitiva::integrator

@@ -19,7 +19,4 @@ enum class Content : std::uint8_t {
 /// The sum of the terms as one monomial.
 Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content = Content::counted);
 
-/// Moves whole powers of a radicand under its radical where that saves leaves.
-void absorb_into_radicals(Monomial& monomial);
-
 }  // namespace primitiva::integrator

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
-#include "integrator/algebra/constants.h"
-#include "integrator/algebra/function.h"
-#include "integrator/algebra/power.h"
-#include "integrator/algebra/ring.h"
+#include "integrator/algebra/kernels/angle.h"
+#include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/kernels/kernel_polynomial.h"
+#include "integrator/algebra/scalars/ring.h"
+#include "integrator/algebra/terms/constants.h"
+#include "integrator/algebra/terms/power.h"
+#include "integrator/writer/quotients.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -55,9 +58,8 @@ const Monomial& Speller::spell_atom(const Atom* atom) {
 }
 
 void Speller::write(Draft& draft, const Atom* atom, long exponent) {
-  if (atom->variable >= 0 && Constants::current().name(atom->variable).empty()) {
-    const Factor meaning = Constants::current().meaning(atom->variable);
-    write(draft, meaning.base, meaning.exponent * exponent);
+  if (const Factor* meaning = Constants::current().meaning(atom)) {
+    write(draft, meaning->base, meaning->exponent * exponent);
   } else if (std::abs(exponent) > largest_exponent_in_parts) {
     write_power(draft, store_.bracket(spell_atom(atom), {}), exponent);
   } else {
@@ -90,30 +92,69 @@ void Speller::write_power(Draft& draft, const Piece* piece, const Scalar& expone
   multiply(draft.monomial, known->power, whole_exponent);
 }
 
-Monomial Speller::spell_call(const Base* base) {
-  std::vector<Monomial> arguments;
-  for (const Sum& argument : base->arguments) {
-    Monomial spelled = spell(argument);
-    // A multiple of a sum may be shorter multiplied out.
-    const Term* only = argument.size() == 1 ? argument.terms().data() : nullptr;
-    if (only != nullptr && only->factors().size() == 1 && only->factors()[0].exponent.is_one() &&
-        only->factors()[0].base->type != Base::Type::call) {
-      spelled = smaller(spelled, spell(value_of(only->factors()[0].base) * only->coefficient()));
-    }
-    arguments.push_back(std::move(spelled));
+// A multiple of a sum may be shorter multiplied out.
+Monomial Speller::spell_argument(const Sum& argument) {
+  const Monomial spelled = spell(argument);
+  const Term* only = argument.size() == 1 ? argument.terms().data() : nullptr;
+  if (only == nullptr || only->factors().size() != 1 || !only->factors()[0].exponent.is_one() ||
+      only->factors()[0].base->is(Base::Type::call) || is_kernel(only->factors()[0].base)) {
+    return spelled;
   }
+  return smaller(spelled, spell(value_of(only->factors()[0].base) * only->coefficient()));
+}
+
+const AnglePieces* Speller::angle_pieces(const Base* kernel) {
+  const Angle angle = angle_of(kernel);
+  if (const auto known = angles_.find(angle.sine); known != angles_.end()) {
+    return known->second;
+  }
+  return angles_[angle.sine] = store_.angle(spell_argument(main_argument(kernel)), angle.s < 0);
+}
+
+const Piece* Speller::exponential_piece(const Base* base, const Scalar& exponent,
+                                        const Scalar& shift) {
+  for (const KnownExponential& known : exponentials_) {
+    if (known.factor == Factor{base, exponent} && known.shift == shift) {
+      return known.piece;
+    }
+  }
+  const auto& [radix, argument] = base->exponential();
+  const Term scaled = argument * exponent;
+  const Piece* piece = store_.power(
+      spell(radix), spell_argument(shift.is_zero() ? scaled : as_argument(Sum(scaled) + shift)));
+  exponentials_.push_back({{base, exponent}, shift, piece});
+  return piece;
+}
+
+Monomial Speller::spell_call(const Base* base) {
+  const Call& call = base->call();
   Monomial result;
-  if (is_odd_function(base->name) &&
+  if (is_periodic_kernel(base)) {
+    const bool is_sine = call.function->parity == Parity::odd;
+    multiply(result, angle_pieces(base)->functions[is_sine ? 0 : 1], whole_exponent);
+    return result;
+  }
+  std::vector<Monomial> arguments;
+  arguments.reserve(call.arguments.size());
+  for (const Sum& argument : call.arguments) {
+    arguments.push_back(spell_argument(argument));
+  }
+  if (call.function != nullptr && call.function->parity == Parity::odd &&
       leaves(arguments[0], -arguments[0].coefficient) < leaves(arguments[0])) {
     arguments[0].coefficient = -arguments[0].coefficient;
     result.coefficient = -1;
   }
-  const bool is_power = base->name == "Power" && arguments.size() == 2;
-  multiply(result,
-           is_power ? store_.power(arguments[0], arguments[1])
-                    : store_.call(base->name, std::move(arguments)),
-           whole_exponent);
+  multiply(result, store_.call(call.name, std::move(arguments)), whole_exponent);
   return result;
+}
+
+Monomial Speller::spell_terms(const Sum& sum) {
+  std::vector<Monomial> terms;
+  terms.reserve(sum.size());
+  for (const Term& term : sum.terms()) {
+    terms.push_back(spell(term));
+  }
+  return nest(std::move(terms), Content::free);
 }
 
 const Monomial& Speller::spell_primitive(const Base* base) {
@@ -123,20 +164,19 @@ const Monomial& Speller::spell_primitive(const Base* base) {
   Monomial result;
   if (base == variable_base()) {
     multiply(result, variable_, whole_exponent);
-  } else if (base->type == Base::Type::call) {
+  } else if (base->is(Base::Type::call)) {
     result = spell_call(base);
   } else if (is_polynomial(base)) {
-    result = spell(base->polynomial, 1, Content::free);
+    result = spell(base->polynomial(), Term(variable_base(), 1), Content::free);
+  } else if (const std::optional<KernelPolynomial> view = as_kernel_polynomial(base)) {
+    result = spell(view->polynomial, view->kernel, Content::free);
+  } else {
+    result = spell_terms(base->sum());
   }
-  // The way in which a base was written can mention the base itself.
+  // The nested form of a polynomial can mention the polynomial itself.
   Monomial& kept = primitives_.emplace(base, std::move(result)).first->second;
-  if (!base->value.is_zero()) {
-    std::vector<Monomial> terms;
-    for (const Term& term : base->value.terms()) {
-      terms.push_back(spell(term));
-    }
-    const Monomial written = nest(std::move(terms), Content::free);
-    kept = is_polynomial(base) ? smaller(kept, written) : written;
+  if (const Sum* nested = BaseTable::current().nested_form(base)) {
+    kept = smaller(kept, spell_terms(*nested));
   }
   return kept;
 }
@@ -145,7 +185,7 @@ const Piece* Speller::radicand(const Base* base) {
   if (const auto known = radicands_.find(base); known != radicands_.end()) {
     return known->second;
   }
-  const bool is_sum = is_polynomial(base) || base->type == Base::Type::sum;
+  const bool is_sum = is_polynomial(base) || base->is(Base::Type::sum);
   Monomial expansion = spell(is_sum ? Term(base->scale) : value_of(base).terms()[0]);
   if (is_sum) {
     multiply(expansion, spell_primitive(base->primitive));
@@ -154,28 +194,33 @@ const Piece* Speller::radicand(const Base* base) {
   if (!expansion.coefficient.is_one() || expansion.powers.size() != 1 ||
       expansion.powers[0].exponent != whole_exponent) {
     Monomial content = expansion;
-    absorb_into_radicals(content);
+    tidy(content);
     piece = store_.bracket(is_sum ? smaller(content, spell(value_of(base))) : content, expansion);
   }
   return radicands_.emplace(base, piece).first->second;
 }
 
 void Speller::write(Draft& draft, const Base* base, const Scalar& exponent) {
-  const bool is_number = base->type == Base::Type::constant && base->scale.is_number();
+  if (base->is(Base::Type::exponential)) {
+    multiply(draft.monomial, exponential_piece(base, exponent, 0), whole_exponent);
+    return;
+  }
+  const bool is_number = base->is(Base::Type::constant) && base->scale.is_number();
   if (is_number && exponent.is_number() &&
       (is_positive_number(base) || (base->scale == -1 && (2 * exponent).is_integer()))) {
     draft.numbers.multiply(base, exponent);
     return;
   }
-  const bool is_radical = base->type == Base::Type::constant || base->type == Base::Type::product;
+  const bool is_radical = base->is(Base::Type::constant) || base->is(Base::Type::product);
   if (exponent.is_integer() && !is_radical && base == base->primitive &&
       exponent.content().abs() <= largest_exponent_in_parts) {
     multiply(draft.monomial, spell_primitive(base), exponent.content().to_count());
     return;
   }
   // Whole powers of a symbolic multiple are spelled apart, where they can cancel.
-  const bool apart = !is_radical && !base->scale.is_number() &&
-                     (base->primitive == variable_base() || exponent.is_number());
+  const bool apart =
+      !is_radical && !base->scale.is_number() &&
+      (base->primitive == variable_base() || is_kernel(base->primitive) || exponent.is_number());
   const Rational whole = apart ? exponent.integer_part() : 0;
   if (!whole.is_zero()) {
     write(draft, base->scale.pow(whole.to_count()));
@@ -203,7 +248,43 @@ Monomial Speller::finish(Draft draft) {
   for (const NumberRadical& radical : radicals) {
     multiply(draft.monomial, store_.number_radical(radical), whole_exponent);
   }
+  fold_quotients(draft.monomial);
   return std::move(draft.monomial);
+}
+
+// A constant power of an exponential's radix may cost less in its exponent.
+Monomial Speller::spell_with_joined_exponents(const Term& term, Monomial apart) {
+  const auto kernel = std::ranges::find_if(term.factors(), [](const Factor& factor) {
+    return factor.base->is(Base::Type::exponential);
+  });
+  if (kernel == term.factors().end() || !kernel->base->exponential().radix.is_scalar()) {
+    return apart;
+  }
+  const Scalar& radix = kernel->base->exponential().radix.terms()[0].coefficient();
+  const auto is_radix = [&radix](const Base* base) {
+    return base->is(Base::Type::constant) && base->scale == radix;
+  };
+  Term rest = term * Term(kernel->base, -kernel->exponent);
+  Scalar shift;
+  for (const auto& [base, exponent] : term.factors()) {
+    if (is_radix(base)) {
+      shift += exponent;
+      rest.multiply(base, -exponent);
+    }
+  }
+  for (const auto& [atom, count] : term.coefficient().powers()) {
+    const Factor* meaning = Constants::current().meaning(atom);
+    if (Scalar(atom) == radix || (meaning != nullptr && is_radix(meaning->base))) {
+      shift += count * (meaning != nullptr ? meaning->exponent : 1);
+      rest *= Scalar(atom).pow(-count);
+    }
+  }
+  if (shift.is_zero()) {
+    return apart;
+  }
+  Monomial joined = spell(rest);
+  multiply(joined, exponential_piece(kernel->base, kernel->exponent, shift), whole_exponent);
+  return smaller(apart, joined);
 }
 
 Monomial Speller::spell(const Term& term) {
@@ -212,7 +293,7 @@ Monomial Speller::spell(const Term& term) {
   for (const auto& [base, exponent] : term.factors()) {
     write(draft, base, exponent);
   }
-  return finish(std::move(draft));
+  return spell_with_joined_exponents(term, finish(std::move(draft)));
 }
 
 Monomial Speller::spell(const Sum& sum) {
@@ -224,16 +305,15 @@ Monomial Speller::spell(const Sum& sum) {
   return nest(std::move(terms));
 }
 
-Monomial Speller::spell(const Polynomial& polynomial, const Scalar& step, Content content) {
+Monomial Speller::spell(const Polynomial& polynomial, const Term& unknown, Content content) {
   std::vector<Scalar> coefficients = polynomial.coefficients();
   const Scalar divisor = remove_common_divisor(coefficients);
-  Draft unit;
-  write_power(unit, variable_, step);
+  const Monomial unit = spell(unknown);
   std::vector<Monomial> by_power;
   double flat_terms = 0;
   for (long k = 0; k < std::ssize(coefficients); ++k) {
     if (!coefficients[k].is_zero()) {
-      multiply(by_power.emplace_back(spell(Term(coefficients[k]))), unit.monomial, k);
+      multiply(by_power.emplace_back(spell(Term(coefficients[k]))), unit, k);
       flat_terms += expanded_terms(coefficients[k]);
     }
   }
@@ -247,7 +327,7 @@ Monomial Speller::spell(const Polynomial& polynomial, const Scalar& step, Conten
     std::vector<Monomial> flat;
     for (long k = 0; k < std::ssize(coefficients); ++k) {
       Monomial power;
-      multiply(power, unit.monomial, k);
+      multiply(power, unit, k);
       append_terms(coefficients[k].to_mpoly(), power, flat);
     }
     result = smaller(result, nest(std::move(flat), scaled ? Content::free : content));

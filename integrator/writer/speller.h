@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "integrator/algebra/base.h"
+#include "integrator/algebra/terms/base.h"
 #include "integrator/writer/nesting.h"
 
 namespace primitiva::integrator {
@@ -18,8 +18,8 @@ class Speller {
   Monomial spell(const Term& term);
   /// The terms as they are, nested.
   Monomial spell(const Sum& sum);
-  /// A polynomial in the variable to the power `step`.
-  Monomial spell(const Polynomial& polynomial, const Scalar& step, Content content);
+  /// A polynomial in a power of the variable, or in a kernel.
+  Monomial spell(const Polynomial& polynomial, const Term& unknown, Content content);
   Monomial nest(std::vector<Monomial> terms, Content content = Content::counted) {
     return integrator::nest(std::move(terms), store_, content);
   }
@@ -39,6 +39,11 @@ class Speller {
   void append_terms(const MPoly& poly, const Monomial& factor, std::vector<Monomial>& terms);
   const Monomial& spell_atom(const Atom* atom);
   const Monomial& spell_primitive(const Base* base);
+  Monomial spell_argument(const Sum& argument);
+  Monomial spell_terms(const Sum& sum);
+  const AnglePieces* angle_pieces(const Base* kernel);
+  const Piece* exponential_piece(const Base* base, const Scalar& exponent, const Scalar& shift);
+  Monomial spell_with_joined_exponents(const Term& term, Monomial apart);
   Monomial spell_call(const Base* base);
   const Piece* radicand(const Base* base);
 
@@ -48,6 +53,13 @@ class Speller {
   std::unordered_map<const Atom*, Monomial> atoms_;
   std::unordered_map<const Base*, Monomial> primitives_;
   std::unordered_map<const Base*, const Piece*> radicands_;
+  std::unordered_map<const Base*, const AnglePieces*> angles_;
+  struct KnownExponential {
+    Factor factor;
+    Scalar shift;
+    const Piece* piece;
+  };
+  std::vector<KnownExponential> exponentials_;
   struct KnownPower {
     const Piece* base;
     Scalar exponent;

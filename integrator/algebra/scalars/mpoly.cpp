@@ -1,0 +1,253 @@
+#include "integrator/algebra/scalars/mpoly.h"
+
+#include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_vec.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+#include "integrator/algebra/budget.h"
+
+namespace primitiva::integrator {
+namespace {
+
+// FLINT packs exponents into bytes until one needs more room.
+constexpr unsigned packed_bits = 8;
+constexpr unsigned fields_per_word = 8;
+constexpr unsigned long field_mask = 0xff;
+// One call to FLINT cannot be interrupted, so larger ones are refused or skipped.
+constexpr double max_term_products = 5e7;
+constexpr long max_terms_to_factor = 2000;
+constexpr long max_degree_to_factor = 200;
+
+const fmpz_mpoly_ctx_struct* context() { return MPolyContext::current().get(); }
+
+}  // namespace
+
+// A context is only tables of word sizes: slow to fill, and with nothing to free.
+MPolyContext::MPolyContext(int variables) : variables_(variables) {
+  static thread_local std::map<int, fmpz_mpoly_ctx_struct> contexts;
+  const auto [entry, is_new] = contexts.try_emplace(variables);
+  if (is_new) {
+    fmpz_mpoly_ctx_init(&entry->second, variables, ORD_LEX);
+  }
+  context_ = &entry->second;
+}
+
+Degrees zero_degrees() {
+  return Degrees(static_cast<std::size_t>(MPolyContext::current().variables()), 0);
+}
+
+MPoly::MPoly() { fmpz_mpoly_init(&poly_, context()); }
+
+MPoly::MPoly(const Rational& coefficient, const Degrees& degrees) : MPoly() {
+  fmpz_mpoly_push_term_fmpz_ui(&poly_, coefficient.integer(), degrees.data(), context());
+}
+
+MPoly::MPoly(const MPoly& other) : MPoly() { fmpz_mpoly_set(&poly_, &other.poly_, context()); }
+
+MPoly::MPoly(MPoly&& other) noexcept : MPoly() { std::swap(poly_, other.poly_); }
+
+MPoly& MPoly::operator=(MPoly other) noexcept {
+  std::swap(poly_, other.poly_);
+  return *this;
+}
+
+MPoly::~MPoly() {
+  if (poly_.alloc != 0) {
+    fmpz_mpoly_clear(&poly_, context());
+  }
+}
+
+Rational MPoly::coefficient(long term) const { return Rational::from_integer(poly_.coeffs + term); }
+
+void MPoly::read_degrees(long term, Degrees& out) const {
+  if (poly_.bits != packed_bits) {
+    fmpz_mpoly_get_term_exp_ui(out.data(), &poly_, term, context());
+    return;
+  }
+  const std::size_t count = out.size();
+  const std::size_t words = (count + fields_per_word - 1) / fields_per_word;
+  const unsigned long* packed = poly_.exps + words * static_cast<std::size_t>(term);
+  unsigned long* degrees = out.data();
+  for (std::size_t field = 0; field < count; ++field) {
+    degrees[count - 1 - field] =
+        (packed[field / fields_per_word] >> (packed_bits * (field % fields_per_word))) & field_mask;
+  }
+}
+
+std::pair<Degrees, Degrees> MPoly::degree_range() const {
+  Degrees degrees = zero_degrees();
+  read_degrees(0, degrees);
+  std::pair<Degrees, Degrees> range{degrees, degrees};
+  for (long term = 1; term < length(); ++term) {
+    read_degrees(term, degrees);
+    for (std::size_t i = 0; i < degrees.size(); ++i) {
+      range.first[i] = std::min(range.first[i], degrees[i]);
+      range.second[i] = std::max(range.second[i], degrees[i]);
+    }
+  }
+  return range;
+}
+
+std::optional<__int128_t> MPoly::small_value() const {
+  // Few small combinations of these come to 0 or 1, which would divide too much.
+  constexpr std::array<long, 8> point{2, 19, 3, 29, 7, 13, 5, 23};
+  constexpr long bound = 1L << 56;
+  __int128_t sum = 0;
+  Degrees degrees = zero_degrees();
+  for (long term = 0; term < length(); ++term) {
+    read_degrees(term, degrees);
+    long monomial = 1;
+    for (std::size_t index = 0; index < degrees.size(); ++index) {
+      for (unsigned long count = degrees[index]; count > 0 && monomial < bound; --count) {
+        monomial *= point[index % point.size()] + (index < point.size() ? 0 : 12);
+      }
+    }
+    const fmpz coefficient = poly_.coeffs[term];
+    if (monomial >= bound || COEFF_IS_MPZ(coefficient) ||
+        __builtin_add_overflow(sum, static_cast<__int128_t>(coefficient) * monomial, &sum)) {
+      return std::nullopt;
+    }
+  }
+  return sum;
+}
+
+std::size_t MPoly::hash() const {
+  // The packing of exponents varies between equal polynomials, so only the first term is unpacked.
+  std::size_t hash = 0;
+  for (long term = 0; term < length(); ++term) {
+    const fmpz value = poly_.coeffs[term];
+    hash =
+        mix_hash(hash, COEFF_IS_MPZ(value) ? fmpz_bits(&value) : static_cast<std::size_t>(value));
+  }
+  Degrees degrees = zero_degrees();
+  read_degrees(0, degrees);
+  for (const unsigned long degree : degrees) {
+    hash = hash * 31 + degree;
+  }
+  return hash;
+}
+
+std::size_t MPoly::bytes() const {
+  const auto bits = static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(&poly_)));
+  const auto words = static_cast<std::size_t>(mpoly_words_per_exp(poly_.bits, context()->minfo));
+  return static_cast<std::size_t>(length()) * (sizeof(fmpz) * (words + 1) + bits / packed_bits);
+}
+
+MPoly MPoly::pow(unsigned long exponent) const {
+  const auto terms = static_cast<double>(length());
+  const auto power = static_cast<double>(exponent);
+  double box = 1;
+  for (const unsigned long degree : degree_range().second) {
+    box *= static_cast<double>(degree) * power + 1;
+  }
+  double choices = 1;
+  for (long i = 1; i < length() && choices < box; ++i) {
+    choices *= 1 + power / static_cast<double>(i);
+  }
+  const double bits =
+      power * (std::abs(static_cast<double>(fmpz_mpoly_max_bits(&poly_))) + std::log2(terms));
+  Budget::current().require(std::min(box, choices) * (sizeof(fmpz) * 3 + bits / packed_bits));
+  MPoly result;
+  fmpz_mpoly_pow_ui(&result.poly_, &poly_, exponent, context());
+  return result;
+}
+
+MPoly MPoly::part(int variable, unsigned long degree) const {
+  MPoly result;
+  const long index = variable;
+  fmpz_mpoly_get_coeff_vars_ui(&result.poly_, &poly_, &index, &degree, 1, context());
+  return result;
+}
+
+MPoly MPoly::discriminant(int variable) const {
+  MPoly result;
+  if (fmpz_mpoly_discriminant(&result.poly_, &poly_, variable, MPolyContext::current().get()) ==
+      0) {
+    throw Refusal(Status::too_large, "a discriminant is too large");
+  }
+  return result;
+}
+
+std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
+  MPoly quotient;
+  if (fmpz_mpoly_divides_monagan_pearce(&quotient.poly_, &poly_, &divisor.poly_, context()) == 0) {
+    return std::nullopt;
+  }
+  return quotient;
+}
+
+std::vector<std::pair<MPoly, int>> MPoly::factors() const {
+  if (length() > max_terms_to_factor ||
+      fmpz_mpoly_total_degree_si(&poly_, context()) > max_degree_to_factor) {
+    return {{*this, 1}};
+  }
+  Budget::current().tick(static_cast<std::size_t>(length() * length()));
+  std::vector<std::pair<MPoly, int>> result;
+  fmpz_mpoly_factor_struct found;
+  fmpz_mpoly_factor_init(&found, context());
+  if (fmpz_mpoly_factor(&found, &poly_, context()) == 0) {
+    result.emplace_back(*this, 1);
+  } else {
+    for (long i = 0; i < found.num; ++i) {
+      MPoly factor;
+      std::swap(factor.poly_, found.poly[i]);
+      result.emplace_back(std::move(factor), static_cast<int>(fmpz_get_si(found.exp + i)));
+    }
+  }
+  fmpz_mpoly_factor_clear(&found, context());
+  return result;
+}
+
+Rational MPoly::remove_content() {
+  fmpz content = 0;
+  _fmpz_vec_content(&content, poly_.coeffs, length());
+  if (coefficient_sign(length() - 1) < 0) {
+    fmpz_neg(&content, &content);
+  }
+  if (content != 1) {
+    _fmpz_vec_scalar_divexact_fmpz(poly_.coeffs, poly_.coeffs, length(), &content);
+  }
+  const Rational result = Rational::from_integer(&content);
+  fmpz_clear(&content);
+  return result;
+}
+
+MPoly& MPoly::operator+=(const MPoly& other) {
+  fmpz_mpoly_add(&poly_, &poly_, &other.poly_, context());
+  return *this;
+}
+
+MPoly operator*(const MPoly& left, const MPoly& right) {
+  const double products = static_cast<double>(left.length()) * static_cast<double>(right.length());
+  if (products > max_term_products) {
+    throw Refusal(Status::too_large, "a coefficient would pass the limit of 50 million products");
+  }
+  Budget::current().tick(static_cast<std::size_t>(products));
+  MPoly result;
+  if (right.length() == 1) {
+    fmpz_mpoly_mul_monomial(&result.poly_, &left.poly_, &right.poly_, context());
+  } else if (left.length() == 1) {
+    fmpz_mpoly_mul_monomial(&result.poly_, &right.poly_, &left.poly_, context());
+  } else {
+    fmpz_mpoly_mul_johnson(&result.poly_, &left.poly_, &right.poly_, context());
+  }
+  return result;
+}
+
+bool operator==(const MPoly& left, const MPoly& right) {
+  return fmpz_mpoly_equal(&left.poly_, &right.poly_, context()) != 0;
+}
+
+MPoly gcd(const MPoly& left, const MPoly& right) {
+  MPoly result;
+  if (fmpz_mpoly_gcd(&result.poly_, &left.poly_, &right.poly_, context()) == 0) {
+    return {1, zero_degrees()};
+  }
+  return result;
+}
+
+}  // namespace primitiva::integrator

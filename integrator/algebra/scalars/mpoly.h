@@ -1,0 +1,75 @@
+// FLINT's sparse polynomials over the integers, with ownership.
+#pragma once
+
+#include <flint/fmpz_mpoly.h>
+
+#include <boost/container/small_vector.hpp>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "integrator/algebra/scalars/rational.h"
+#include "integrator/algebra/scoped.h"
+
+namespace primitiva::integrator {
+
+/// The number of variables that every `MPoly` of one integral has.
+class MPolyContext : public Scoped<MPolyContext> {
+ public:
+  explicit MPolyContext(int variables);
+  [[nodiscard]] int variables() const { return variables_; }
+  [[nodiscard]] const fmpz_mpoly_ctx_struct* get() const { return context_; }
+
+ private:
+  int variables_;
+  const fmpz_mpoly_ctx_struct* context_;
+};
+
+/// One exponent per variable.
+using Degrees = boost::container::small_vector<unsigned long, 16>;
+
+Degrees zero_degrees();
+
+class MPoly {
+ public:
+  MPoly();
+  /// The term with an integer coefficient and these exponents.
+  MPoly(const Rational& coefficient, const Degrees& degrees);
+  MPoly(const MPoly& other);
+  MPoly(MPoly&& other) noexcept;
+  MPoly& operator=(MPoly other) noexcept;
+  ~MPoly();
+
+  [[nodiscard]] long length() const { return poly_.length; }
+  /// Terms are in lexicographic order, highest first.
+  [[nodiscard]] Rational coefficient(long term) const;
+  [[nodiscard]] int coefficient_sign(long term) const { return fmpz_sgn(poly_.coeffs + term); }
+  void read_degrees(long term, Degrees& out) const;
+  /// The lowest and the highest exponent of each variable.
+  [[nodiscard]] std::pair<Degrees, Degrees> degree_range() const;
+  /// The value at a fixed point of small integers, unless that overflows.
+  [[nodiscard]] std::optional<__int128_t> small_value() const;
+  [[nodiscard]] std::size_t hash() const;
+  [[nodiscard]] std::size_t bytes() const;
+  [[nodiscard]] MPoly pow(unsigned long exponent) const;
+  /// The coefficient of one power of one variable.
+  [[nodiscard]] MPoly part(int variable, unsigned long degree) const;
+  [[nodiscard]] MPoly discriminant(int variable) const;
+  /// The quotient, if the division is exact.
+  [[nodiscard]] std::optional<MPoly> divided_by(const MPoly& divisor) const;
+  /// The irreducible factors with their multiplicities, up to a constant.
+  [[nodiscard]] std::vector<std::pair<MPoly, int>> factors() const;
+  /// Divides out and returns the integer that leaves coprime coefficients, the last one positive.
+  Rational remove_content();
+
+  MPoly& operator+=(const MPoly& other);
+  friend MPoly operator*(const MPoly& left, const MPoly& right);
+  friend bool operator==(const MPoly& left, const MPoly& right);
+  friend MPoly gcd(const MPoly& left, const MPoly& right);
+
+ private:
+  fmpz_mpoly_struct poly_{};
+};
+
+}  // namespace primitiva::integrator

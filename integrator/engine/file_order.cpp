@@ -1,0 +1,64 @@
+#include "integrator/engine/file_order.h"
+
+#include <algorithm>
+#include <string>
+
+#include "integrator/engine/formula_compiler.h"
+
+namespace primitiva::integrator {
+namespace {
+
+struct PlacedFile {
+  ReadFile file;
+  std::string after;
+  int line = 0;
+};
+
+// The indexes of the files that follow the one of this name, directly or not.
+std::vector<std::size_t> followers_of(std::string_view name, std::span<const PlacedFile> files) {
+  std::vector<std::vector<std::size_t>> chains;
+  for (std::size_t index = 0; index < files.size(); ++index) {
+    if (files[index].after == name) {
+      std::vector<std::size_t> chain = followers_of(files[index].file.name, files);
+      chain.insert(chain.begin(), index);
+      chains.push_back(std::move(chain));
+    }
+  }
+  std::ranges::stable_sort(chains, {}, &std::vector<std::size_t>::size);
+  std::vector<std::size_t> order;
+  for (const std::vector<std::size_t>& chain : chains) {
+    order.insert(order.end(), chain.begin(), chain.end());
+  }
+  return order;
+}
+
+}  // namespace
+
+std::vector<ReadFile> in_stated_order(std::span<const RuleFile> files) {
+  std::vector<PlacedFile> placed;
+  for (const RuleFile& file : files) {
+    PlacedFile& entry = placed.emplace_back();
+    entry.file = {file.name, split_statements(file.text)};
+    std::vector<Statement>& statements = entry.file.statements;
+    if (!statements.empty() && statements.front().keyword == "after") {
+      entry.after = statements.front().text;
+      entry.line = statements.front().line;
+      statements.erase(statements.begin());
+    }
+  }
+  const std::vector<std::size_t> order = followers_of("", placed);
+  for (std::size_t index = 0; index < placed.size(); ++index) {
+    if (const PlacedFile& lost = placed[index]; std::ranges::count(order, index) == 0) {
+      throw RuleError(std::string(lost.file.name) + ":" + std::to_string(lost.line) + ": `after " +
+                      lost.after + "` leads to a file that is missing, or round in a circle");
+    }
+  }
+  std::vector<ReadFile> result;
+  result.reserve(order.size());
+  for (const std::size_t index : order) {
+    result.push_back(std::move(placed[index].file));
+  }
+  return result;
+}
+
+}  // namespace primitiva::integrator

@@ -1,0 +1,84 @@
+// The integrals of a first course, however they are spelt, and integrands that were once wrong.
+#include <fstream>
+
+#include "integrator/tests/integrals.h"
+#include "syntax/rebuild.h"
+
+namespace primitiva::integrator {
+namespace {
+
+std::vector<std::string> first_course() {
+  std::ifstream file(PRIMITIVA_SOURCE_DIR "/integrator/tests/calculus.txt");
+  std::vector<std::string> integrands;
+  for (std::string line; std::getline(file, line);) integrands.push_back(line);
+  return integrands;
+}
+
+Expr respelt(const Expr& tree) {
+  static const std::map<std::string, std::string> meanings{
+      {"Tan", "Sin[u]/Cos[u]"},         {"Sec", "1/Cos[u]"},
+      {"Cos", "Sin[u + Pi/2]"},         {"Sinh", "(Exp[u] - Exp[-u])/2"},
+      {"Cosh", "(Exp[u] + Exp[-u])/2"}, {"Sech", "2/(Exp[u] + Exp[-u])"},
+      {"Tanh", "Sinh[u]/Cosh[u]"}};
+  std::vector<Expr> operands;
+  for (const Expr& operand : tree.operands()) operands.push_back(respelt(operand));
+  if (tree.kind() == syntax::Kind::power && operands[0] == parse("E")) {
+    return substitute(parse("Cosh[u] + Sinh[u]"), parse("u"), operands[1]);
+  }
+  const auto meaning = meanings.find(tree.name());
+  return meaning == meanings.end() ? syntax::rebuilt_with(tree, operands)
+                                   : substitute(parse(meaning->second), parse("u"), operands[0]);
+}
+
+TEST(FirstCourse, IsSolvedAsWritten) {
+  EXPECT_GE(first_course().size(), 50);
+  for (const std::string& text : first_course()) expect_verified(text, 70);
+}
+
+TEST(FirstCourse, IsSolvedInOtherFunctions) {
+  for (const std::string& text : first_course()) expect_verified(print(respelt(parse(text))), 90);
+}
+
+TEST(FirstCourse, IsSolvedWithShiftedAndScaledArguments) {
+  for (const char* line : {"1 - 2*x", "p + q*x"}) {
+    for (const std::string& text : first_course()) {
+      expect_verified(print(substitute(parse(text), variable(), parse(line))), 200);
+    }
+  }
+}
+
+TEST(OddValues, TakeIrrationalExponentsToHypergeometricFunctions) {
+  expect_verified("1/(1+x^Pi)", 20);
+  expect_verified("1/(1+x^Sqrt[2])", 30);
+}
+
+TEST(OddValues, GiveFunctionsTheirExactValues) {
+  EXPECT_EQ(answer("x^(Gamma[2]-2)"), "Log[x]");
+  EXPECT_EQ(answer("x^Sign[-3]"), "Log[x]");
+  EXPECT_EQ(answer("x^(ArcCot[1]-Pi/4-1)"), "Log[x]");
+  EXPECT_EQ(answer("Cos[0]^x"), "x");
+  EXPECT_EQ(answer("Sin[0]*x+1"), "x");
+  EXPECT_EQ(answer("Log[E]^x"), "x");
+  expect_verified("1/((x-GoldenRatio)*(x^2-x-1))", 90);
+}
+
+TEST(OddValues, AreRefusedWhereAZeroCannotBeRuledOut) {
+  for (const char* text :
+       {"0^x", "x^(Log[4]-2*Log[2]-1)", "x^(ArcTan[1/2]+ArcTan[1/3]-Pi/4-1)",
+        "x^(Sin[1]^2+Cos[1]^2-2)", "x^(EllipticK[0]-Pi/2-1)", "x^(-Log[8]/Log[2])*(1+x)^n"}) {
+    EXPECT_FALSE(run(text).antiderivative) << text << " gives " << answer(text);
+  }
+}
+
+TEST(OddValues, AreToldFromZeroBeyondThePrecisionOfDoubles) {
+  EXPECT_TRUE(run("x^(Exp[Pi*Sqrt[163]]-262537412640768744-1)").antiderivative);
+}
+
+TEST(OddValues, NeverEndInACycle) {
+  const Result result = run("(1+4*x)^0.3/(Sqrt[5]-2+Pi*x^4)");
+  EXPECT_TRUE(result.status == Status::solved || result.status == Status::no_rule)
+      << result.message;
+}
+
+}  // namespace
+}  // namespace primitiva::integrator
