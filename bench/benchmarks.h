@@ -7,6 +7,7 @@
 #include <string>
 
 #include "integrator/algebra/workspace.h"
+#include "integrator/engine/solver.h"
 #include "integrator/integrate_with.h"
 
 namespace primitiva::bench {
@@ -36,8 +37,12 @@ double timed(Work work) {
 template <class Work>
 auto afresh(const syntax::Expr& integrand, Work work) {
   decltype(work()) result{};
-  integrator::run_in_workspace(integrand, variable(), std::chrono::seconds(3),
-                               [&] { result = work(); });
+  integrator::run_in_workspace(integrand, variable(), std::chrono::seconds(3), [&] {
+    // Some algorithms ask the solver in scope.
+    integrator::Writer writer("x");
+    integrator::Solver solver(rule_table(), writer, nullptr);
+    result = work();
+  });
   return result;
 }
 

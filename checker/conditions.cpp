@@ -187,6 +187,10 @@ std::optional<Point> solve_equalities(const Statement& statement, const Case& co
   try {
     for (const Expr& condition : conditions) {
       if (!is_call(condition, "Equal") || has_guess(condition)) continue;
+      const auto denies = [&condition](const Expr& other) {
+        return is_call(other, "Unequal") && gap_of(other) == gap_of(condition);
+      };
+      if (std::ranges::any_of(conditions, denies)) return std::nullopt;
       const Expr zero = at(point, gap_of(condition));
       const Value value = generic_value(zero, 0);
       if (value == 0.0L) continue;

@@ -72,7 +72,8 @@ void IdentityCheck::try_case(const Statement& statement, const Case& conditions,
   if (!point) return;
   std::string trouble;
   try {
-    const verifier::Report report = decide(at(*point, statement.integrand), at(*point, statement.gives));
+    const verifier::Report report =
+        decide(at(*point, statement.integrand), at(*point, statement.gives));
     if (report.verdict == verifier::Verdict::verified) {
       ++findings_.instances;
       return;

@@ -27,4 +27,4 @@ primitiva_library(generator
   LINKS primitiva::syntax primitiva::arb)
 set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON)
 primitiva_tests(generator SOURCES tests/generator_test.cpp
-  LINKS primitiva::generator primitiva::reports primitiva::integrator primitiva::verifier)
+  LINKS primitiva::generator primitiva::integrator primitiva::reports primitiva::verifier)

@@ -24,13 +24,16 @@ void Budget::require_degree(long degree) {
 }
 
 void Budget::check() {
-  work_ = 0;
+  earlier_work_ += std::exchange(work_, 0);
   next_check_ = bytes_ + bytes_between_checks;
   require(0);
   if (std::chrono::steady_clock::now() - start_ > time_limit_) {
     std::ostringstream message;
     message << "the work stopped at the time limit of " << time_limit_.count() << " s";
     throw Refusal(Status::out_of_time, message.str());
+  }
+  if (effort() > give_up_at_) {
+    throw Exhausted();
   }
 }
 

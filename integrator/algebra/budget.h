@@ -5,8 +5,10 @@
 
 #include <chrono>
 #include <cstddef>
+#include <limits>
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 #include "integrator/algebra/scoped.h"
 
@@ -49,17 +51,40 @@ class Budget : public Scoped<Budget> {
   /// Refuses to write out a polynomial of a degree above the limit.
   static void require_degree(long degree);
 
+  /// The result of a search that may well find nothing, or an empty one once it has ticked or spent
+  /// this much. Unlike a deadline, that gives the same answer on every run.
+  template <class Search>
+  auto within(std::size_t allowance, const Search& search) -> decltype(search()) {
+    const std::size_t outer = std::exchange(give_up_at_, effort() + allowance);
+    decltype(search()) result;
+    try {
+      result = search();
+    } catch (const Exhausted&) {
+      result = {};
+    } catch (...) {
+      give_up_at_ = outer;
+      throw;
+    }
+    give_up_at_ = outer;
+    return result;
+  }
+
  private:
+  struct Exhausted {};
+
   static constexpr std::size_t work_between_checks = 4096;
   static constexpr std::size_t bytes_between_checks = 65536;
 
   void check();
+  [[nodiscard]] std::size_t effort() const { return earlier_work_ + work_ + bytes_; }
 
   std::chrono::steady_clock::time_point start_;
   std::chrono::duration<double> time_limit_;
   std::size_t bytes_ = 0;
   std::size_t next_check_ = 0;
   std::size_t work_ = 0;
+  std::size_t earlier_work_ = 0;
+  std::size_t give_up_at_ = std::numeric_limits<std::size_t>::max();
 };
 
 }  // namespace primitiva::integrator

@@ -36,6 +36,8 @@ struct Rule {
   bool is_tentative = false;
   /// Whether what it leaves may be no simpler, so that it must not follow itself often.
   bool is_speculative = false;
+  /// Whether it is also tried after an earlier rule has given the user's integrand a poor answer.
+  bool is_second_opinion = false;
   std::optional<Clause> gives;
   Algorithm algorithm = nullptr;
   std::vector<syntax::Expr> examples;

@@ -74,6 +74,7 @@ void BodyReader::read_rule_part(const Statement& statement) {
   static const std::map<std::string_view, bool Rule::*> flags{
       {"rival", &Rule::is_rival},
       {"tentative", &Rule::is_tentative},
+      {"second-opinion", &Rule::is_second_opinion},
       {"speculative", &Rule::is_speculative}};
   const std::string& keyword = statement.keyword;
   if (keyword == "source") {

@@ -21,6 +21,9 @@ constexpr int depth_of_speculating = 3;
 // Trying again without end, each time that an obstacle has gone, could take exponential time.
 constexpr int max_attempts = 4;
 constexpr std::size_t max_integrals = 50000;
+// Real radicals are preferred to a sum over roots, unless they take this many times its leaves.
+constexpr int weight_of_root_sum = 3;
+constexpr int most_leaves_of_good_answer = 50;
 
 std::size_t hash_of(const Integrand& integrand) {
   std::size_t hash = static_cast<std::size_t>(integrand.polynomial.degree());
@@ -84,14 +87,24 @@ Derivation* Solver::better(Derivation* first, Derivation* second) {
   }
   const FunctionClass first_class = class_of(first->antiderivative);
   const FunctionClass second_class = class_of(second->antiderivative);
-  if (first_class != second_class) {
+  if (first_class != second_class &&
+      std::max(first_class, second_class) != FunctionClass::root_sum) {
     return second_class < first_class ? second : first;
   }
-  const auto rank = [this](Derivation* derivation) {
-    return std::pair(has_imaginary_unit(written(*derivation)), leaves(written(*derivation)));
+  const auto rank = [this](Derivation* derivation, FunctionClass function_class) {
+    const Monomial& answer = written(*derivation);
+    return std::pair(
+        has_imaginary_unit(answer),
+        leaves(answer) * (function_class == FunctionClass::root_sum ? weight_of_root_sum : 1));
   };
-  const auto first_rank = rank(first);
-  return rank(second) < first_rank ? second : first;
+  const auto first_rank = rank(first, first_class);
+  return rank(second, second_class) < first_rank ? second : first;
+}
+
+bool Solver::is_poor(Derivation& derivation) {
+  return class_of(derivation.antiderivative) > FunctionClass::elementary ||
+         has_imaginary_unit(written(derivation)) ||
+         leaves(written(derivation)) > most_leaves_of_good_answer;
 }
 
 Derivation* Solver::complete(const Rule* rule, Rewrite rewrite) {
@@ -145,10 +158,21 @@ Derivation* Solver::search(const Integrand& integrand) {
   Derivation* best = nullptr;
   // Second thoughts within second thoughts would take exponential time.
   const bool may_reconsider = tentative_depth_ == 0 || integrand.polynomial.degree() == 0;
+  bool is_settled = false;
   for (const Rule* rule : table_.candidates(integrand)) {
-    if (try_rule(matcher, *rule, best) && !rule->is_rival &&
-        !(rule->is_tentative && may_reconsider &&
-          class_of(best->antiderivative) >= FunctionClass::hypergeometric)) {
+    if (is_settled) {
+      if (rule->is_second_opinion && matcher.accepts(*rule) && is_poor(*best)) {
+        try_rule(matcher, *rule, best);
+      }
+      continue;
+    }
+    if (rule->is_second_opinion && !is_near_top()) {
+      continue;
+    }
+    is_settled = try_rule(matcher, *rule, best) && !rule->is_rival &&
+                 !(rule->is_tentative && may_reconsider &&
+                   class_of(best->antiderivative) >= FunctionClass::hypergeometric);
+    if (is_settled && depth_ > 1) {
       break;
     }
   }

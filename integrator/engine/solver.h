@@ -34,6 +34,9 @@ class Solver final : public Subsolver {
   std::optional<Sum> antiderivative(const Term& integrand) override;
   std::optional<Reduced> reduced(const Term& integrand) override;
   void note_reduced(const Term& rest) override { rests_.push_back(rest.variable_part()); }
+  [[nodiscard]] bool is_near_top() const override {
+    return substitution_depth_ == 0 && depth_ <= 2;
+  }
 
   /// Why a rule that applied was refused; empty if none was.
   [[nodiscard]] const std::string& objection() const { return objection_; }
@@ -66,6 +69,8 @@ class Solver final : public Subsolver {
   /// Whether the rule leads to an answer, which takes the place of `best` if it is better.
   bool try_rule(Matcher& matcher, const Rule& rule, Derivation*& best);
   Derivation* search(const Integrand& integrand);
+  /// Whether its answer is not elementary, holds `I`, or is large.
+  bool is_poor(Derivation& derivation);
   Derivation* better(Derivation* first, Derivation* second);
 
   DispatchTable& table_;

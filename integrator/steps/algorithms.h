@@ -47,6 +47,19 @@ Rewrites split_real_pole(const Integrand& integrand);
 Rewrites split_quadratic(const Integrand& integrand);
 Rewrites common_denominator(const Integrand& integrand);
 
+// curves/conics.cpp
+Rewrites over_two_quadratics(const Integrand& integrand);
+Rewrites substitute_euler(const Integrand& integrand);
+
+// curves/rationalizing.cpp
+Rewrites rationalize_root(const Integrand& integrand);
+Rewrites rationalize_linear_roots(const Integrand& integrand);
+Rewrites lower_genus_at_once(const Integrand& integrand);
+Rewrites substitute_laurent_polynomial(const Integrand& integrand);
+
+// curves/torsion.cpp
+Rewrites subtract_logarithms(const Integrand& integrand);
+
 // exponential/exponentials.cpp
 Rewrites substitute_exponential(const Integrand& integrand);
 Rewrites lower_radices(const Integrand& integrand);
@@ -133,5 +146,9 @@ Rewrites factor_quartic(const Integrand& integrand);
 
 // rational/roots_of_unity.cpp
 Rewrites sum_over_roots_of_unity(const Integrand& integrand);
+
+// tower/parallel_risch.cpp
+Rewrites parallel_risch(const Integrand& integrand);
+Rewrites parallel_risch_at_once(const Integrand& integrand);
 
 }  // namespace primitiva::integrator

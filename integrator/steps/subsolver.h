@@ -22,6 +22,8 @@ class Subsolver : public Scoped<Subsolver> {
   virtual std::optional<Reduced> reduced(const Term& integrand) = 0;
   /// From now on `reduced` leaves this integrand whole. Reducing a rest again could go on for ever.
   virtual void note_reduced(const Term& rest) = 0;
+  /// Whether the integrand is the user's own or a term of it, which is worth a costly method.
+  [[nodiscard]] virtual bool is_near_top() const = 0;
 
  protected:
   ~Subsolver() = default;

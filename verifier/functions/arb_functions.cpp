@@ -2,6 +2,7 @@
 
 #include <acb_elliptic.h>
 #include <acb_hypgeom.h>
+#include <acb_poly.h>
 
 #include <algorithm>
 #include <cmath>
@@ -20,6 +21,35 @@ Ball one_minus_product(acb_srcptr left, acb_srcptr right, slong precision) {
   acb_one(result);
   acb_submul(result, left, right, precision);
   return result;
+}
+
+// (Zeta'[1 - n, z] + H(n - 1) Zeta[1 - n, z])/(n - 1)!, whose derivative is the same for n - 1.
+Ball balanced_polygamma(slong n, acb_srcptr z, slong precision) {
+  BallVector series(2);
+  Ball order;
+  acb_set_si(order, 1 - n);
+  _acb_poly_zeta_cpx_series(series.at(0), order, z, 0, 2, precision);
+  Ball result(series.at(1));
+  Ball part;
+  for (slong k = 1; k < n; ++k) {
+    acb_div_si(part, series.at(0), k, precision);
+    acb_add(result, result, part, precision);
+  }
+  for (slong k = 2; k < n; ++k) {
+    acb_div_si(result, result, k, precision);
+  }
+  return result;
+}
+
+// PolyGamma[-n, z] as Wolfram defines it: LogGamma, integrated from zero n - 1 times.
+void integrated_log_gamma(acb_ptr result, slong n, acb_srcptr z, slong precision) {
+  Ball polynomial;
+  for (slong j = 1; j <= n; ++j) {
+    acb_mul(polynomial, polynomial, z, precision);
+    acb_div_si(polynomial, polynomial, n - j + 1, precision);
+    acb_add(polynomial, polynomial, balanced_polygamma(j, Ball(1), precision), precision);
+  }
+  acb_sub(result, balanced_polygamma(n, z, precision), polynomial, precision);
 }
 
 // An amplitude written as turns * Pi + t, where Cos[t] is the principal root of its square. Then
@@ -173,11 +203,14 @@ void upper_gamma(acb_ptr result, Balls arguments, slong precision) {
 
 void polygamma(acb_ptr result, Balls arguments, slong precision) {
   // Arb and Wolfram extend the order beyond the natural numbers in different ways.
-  if (moderate(arguments, 1, 6) && moderate(arguments, 2) && acb_is_int(arguments[0]) != 0 &&
-      integer(arguments[0]) >= 0) {
-    acb_polygamma(result, arguments[0], arguments[1], precision);
-  } else {
+  constexpr slong lowest_order = -8;
+  if (!moderate(arguments, 1, 6) || !moderate(arguments, 2) || acb_is_int(arguments[0]) == 0 ||
+      integer(arguments[0]) < lowest_order) {
     acb_indeterminate(result);
+  } else if (integer(arguments[0]) < 0) {
+    integrated_log_gamma(result, -integer(arguments[0]), arguments[1], precision);
+  } else {
+    acb_polygamma(result, arguments[0], arguments[1], precision);
   }
 }
 

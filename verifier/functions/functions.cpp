@@ -124,7 +124,7 @@ void append_special(std::vector<Function>& table) {
     {"FresnelC[u]", special, arb::fresnel_c, nullptr, {"d*Cos[Pi*u^2/2]"}},
     {"ExpIntegralEi[u]", special, unary<acb_hypgeom_ei>, boost_math::ei, {"d*Exp[u]/u"}, "u"},
     {"ExpIntegralE[n,u]", special, ordered<acb_hypgeom_expint>, boost_math::en,
-     {"", "-d*ExpIntegralE[n-1,u]"}, "u"},
+     {"", "d*((n-1)*ExpIntegralE[n,u]-Exp[-u])/u"}, "u"},
     {"SinIntegral[u]", special, unary<acb_hypgeom_si>, nullptr, {"d*Sin[u]/u"}},
     {"CosIntegral[u]", special, unary<acb_hypgeom_ci>, nullptr, {"d*Cos[u]/u"}, "u"},
     {"SinhIntegral[u]", special, unary<acb_hypgeom_shi>, nullptr, {"d*Sinh[u]/u"}},

@@ -138,6 +138,11 @@ Term apply_function(const std::string& name, std::vector<Sum> arguments) {
   for (Sum& argument : arguments) {
     argument = in_one_form(std::move(argument));
   }
+  if (name == "Derivative" && arguments.size() == 3 && arguments[0].is_zero()) {
+    if (const std::string* unknown = Constants::current().name_of(to_scalar(arguments[1]))) {
+      return apply_function(*unknown, {std::move(arguments[2])});
+    }
+  }
   Call call{name, function, std::move(arguments)};
   if (function == nullptr) {
     return interned_call(std::move(call));

@@ -172,6 +172,21 @@ MPoly MPoly::discriminant(int variable) const {
   return result;
 }
 
+MPoly MPoly::derivative(int variable) const {
+  MPoly result;
+  fmpz_mpoly_derivative(&result.poly_, &poly_, variable, context());
+  return result;
+}
+
+std::pair<MPoly, Rational> MPoly::rounded_quotient(const MPoly& divisor) const {
+  MPoly quotient;
+  fmpz multiple = 0;
+  fmpz_mpoly_quasidiv(&multiple, &quotient.poly_, &poly_, &divisor.poly_, context());
+  const Rational result = Rational::from_integer(&multiple);
+  fmpz_clear(&multiple);
+  return {std::move(quotient), result};
+}
+
 std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
   MPoly quotient;
   if (fmpz_mpoly_divides_monagan_pearce(&quotient.poly_, &poly_, &divisor.poly_, context()) == 0) {

@@ -56,6 +56,9 @@ class MPoly {
   /// The coefficient of one power of one variable.
   [[nodiscard]] MPoly part(int variable, unsigned long degree) const;
   [[nodiscard]] MPoly discriminant(int variable) const;
+  [[nodiscard]] MPoly derivative(int variable) const;
+  /// The quotient, with the remainder dropped, of the returned multiple of this polynomial.
+  [[nodiscard]] std::pair<MPoly, Rational> rounded_quotient(const MPoly& divisor) const;
   /// The quotient, if the division is exact.
   [[nodiscard]] std::optional<MPoly> divided_by(const MPoly& divisor) const;
   /// The irreducible factors with their multiplicities, up to a constant.

@@ -12,13 +12,10 @@
 namespace primitiva::integrator {
 namespace {
 
-constexpr unsigned long modulus_prime = (1UL << 61) - 1;
+constexpr unsigned long modulus_prime = Residue::prime;
 
 unsigned long multiply_mod(unsigned long left, unsigned long right) {
-  constexpr int bits = 61;
-  const __uint128_t product = static_cast<__uint128_t>(left) * right;
-  const auto folded = static_cast<unsigned long>((product & modulus_prime) + (product >> bits));
-  return folded >= modulus_prime ? folded - modulus_prime : folded;
+  return (Residue(static_cast<long>(left)) * Residue(static_cast<long>(right))).value();
 }
 
 unsigned long power_mod(unsigned long base, unsigned long exponent) {
@@ -31,20 +28,13 @@ unsigned long power_mod(unsigned long base, unsigned long exponent) {
 
 unsigned long residue(const Atom* atom) {
   if (!atom->residue) {
-    unsigned long sum = 0;
+    Residue sum(0);
     Degrees degrees = zero_degrees();
     for (long term = 0; term < atom->poly.length(); ++term) {
       atom->poly.read_degrees(term, degrees);
-      unsigned long value = fmpz_fdiv_ui(atom->poly.coefficient(term).integer(), modulus_prime);
-      for (std::size_t index = 0; index < degrees.size(); ++index) {
-        if (degrees[index] != 0) {
-          value = multiply_mod(
-              value, power_mod(mix_hash(mix_hash(1, index), 2) % modulus_prime, degrees[index]));
-        }
-      }
-      sum = (sum + value) % modulus_prime;
+      sum = sum + residue_of_term(atom->poly.coefficient(term), degrees);
     }
-    atom->residue = sum;
+    atom->residue = sum.value();
   }
   return *atom->residue;
 }
@@ -137,6 +127,22 @@ class ModularPolynomial {
 
 }  // namespace
 
+Residue operator/(Residue left, Residue right) {
+  return left *
+         Residue(static_cast<long>(right.is_zero() ? 0 : n_invmod(right.value_, modulus_prime)));
+}
+
+Residue residue_of_term(const Rational& coefficient, const Degrees& degrees) {
+  unsigned long value = fmpz_fdiv_ui(coefficient.integer(), modulus_prime);
+  for (std::size_t index = 0; index < degrees.size(); ++index) {
+    if (degrees[index] != 0) {
+      const unsigned long coordinate = mix_hash(mix_hash(1, index), 2) % modulus_prime;
+      value = multiply_mod(value, power_mod(coordinate, degrees[index]));
+    }
+  }
+  return Residue(static_cast<long>(value));
+}
+
 bool may_have_two_residues(std::span<const Scalar> numerator, std::span<const Scalar> denominator) {
   ModularPolynomial above(numerator);
   ModularPolynomial below(denominator);
@@ -158,6 +164,30 @@ bool may_have_two_residues(std::span<const Scalar> numerator, std::span<const Sc
     nmod_poly_make_monic(side->get(), side->get());
   }
   return nmod_poly_equal(value.get(), square.get()) != 0;
+}
+
+bool may_be_form(std::span<const Scalar> polynomial, std::span<const Scalar> first,
+                 std::span<const Scalar> second, long degree) {
+  if (Ring::current().has_radicals()) {
+    return true;
+  }
+  // Where first/second has some one value, a form is a multiple of a power of the second.
+  constexpr unsigned long value = 1234567891;
+  ModularPolynomial form(polynomial);
+  ModularPolynomial fibre(first);
+  ModularPolynomial power(second);
+  ModularPolynomial scaled;
+  nmod_poly_scalar_mul_nmod(scaled.get(), power.get(), value);
+  nmod_poly_sub(fibre.get(), fibre.get(), scaled.get());
+  nmod_poly_pow(power.get(), power.get(), static_cast<unsigned long>(degree));
+  for (ModularPolynomial* side : {&form, &power}) {
+    nmod_poly_rem(side->get(), side->get(), fibre.get());
+    if (nmod_poly_is_zero(side->get()) != 0) {
+      return true;
+    }
+    nmod_poly_make_monic(side->get(), side->get());
+  }
+  return nmod_poly_equal(form.get(), power.get()) != 0;
 }
 
 unsigned long residue_of(const Scalar& value) {

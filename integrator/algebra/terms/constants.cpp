@@ -106,10 +106,17 @@ bool Constants::has_symbol(std::string_view name) const {
   return std::ranges::find(entries_, name, &Entry::name) != entries_.end();
 }
 
-bool Constants::is_symbol(const Scalar& value, std::string_view name) const {
+const std::string* Constants::name_of(const Scalar& value) const {
   const std::span<const AtomPower> powers = value.powers();
-  return value.content().is_one() && powers.size() == 1 && powers[0].exponent == 1 &&
-         powers[0].atom->variable >= 0 && entries_[powers[0].atom->variable].name == name;
+  const bool is_variable = value.content().is_one() && powers.size() == 1 &&
+                           powers[0].exponent == 1 && powers[0].atom->variable >= 0;
+  const std::string* text = is_variable ? &name(powers[0].atom->variable) : nullptr;
+  return text != nullptr && !text->empty() ? text : nullptr;
+}
+
+bool Constants::is_symbol(const Scalar& value, std::string_view name) const {
+  const std::string* found = name_of(value);
+  return found != nullptr && *found == name;
 }
 
 Rational Constants::coefficient_of(std::string_view name, const Scalar& value) const {

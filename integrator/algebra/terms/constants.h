@@ -27,6 +27,10 @@ class Constants : public Scoped<Constants> {
   Scalar symbol(const std::string& name);
   /// A new parameter, which a `Substitution` is to replace.
   Scalar placeholder() { return symbol(placeholder_mark + std::to_string(entries_.size())); }
+  /// The same one for each index, for work that is done with it before it asks for more.
+  Scalar placeholder(std::size_t index) {
+    return symbol(placeholder_mark + ("t" + std::to_string(index)));
+  }
   [[nodiscard]] bool holds_placeholder(const Atom* atom) const;
   /// A value free of the variable as a scalar. Each radical and call in it becomes a variable.
   Scalar to_scalar(const Sum& value);
@@ -34,6 +38,8 @@ class Constants : public Scoped<Constants> {
 
   /// The name of a variable of the ring; empty for one that stands for a factor.
   [[nodiscard]] const std::string& name(int variable) const { return entries_[variable].name; }
+  /// Null unless the value is a symbol.
+  [[nodiscard]] const std::string* name_of(const Scalar& value) const;
   /// Null unless the atom is a variable that stands for a factor.
   [[nodiscard]] const Factor* meaning(const Atom* atom) const;
 

@@ -216,4 +216,22 @@ Term together(const Sum& value) {
   return common * more * as_term(rest * more.pow(-1));
 }
 
+Term in_irreducibles(const Term& term) {
+  Term result = to_scalar(term.constant_part());
+  const Term varying = term.variable_part();
+  for (const auto& [base, exponent] : varying.factors()) {
+    const long count = exponent.content().to_count();
+    if (is_linear(base)) {
+      result *= as_term(base->polynomial()).pow(count);
+      continue;
+    }
+    const PolynomialFactors found = factor(base->polynomial());
+    result *= found.constant.pow(count);
+    for (const auto& [part, multiplicity] : found.factors) {
+      result *= as_term(part).pow(count * multiplicity);
+    }
+  }
+  return result;
+}
+
 }  // namespace primitiva::integrator

@@ -15,6 +15,9 @@ Term together(const Term& value);
 /// The same value, with no root common to two whole powers of polynomials.
 Term in_lowest_terms(const Term& value);
 
+/// A product of whole powers of polynomials, with each of them irreducible.
+Term in_irreducibles(const Term& term);
+
 /// A rational function that is a piecewise constant multiple of the algebraic value, if there is
 /// one.
 std::optional<Term> rational_multiple(const Term& value);

@@ -3,6 +3,7 @@
 #include "integrator/algebra/scalars/residue.h"
 #include "integrator/algebra/terms/power.h"
 #include "integrator/steps/rational/proper_fraction.h"
+#include "integrator/steps/rational/root_sums.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -79,17 +80,7 @@ Rewrites root_sum(const Integrand& integrand) {
                                     fraction->denominator->polynomial().derivative())) {
     return {};
   }
-  const Polynomial& denominator = fraction->denominator->polynomial();
-  const Sum root = apply_function("Slot", {Scalar(1)});
-  const Term summand = as_term(evaluate(fraction->numerator, root)) /
-                       as_term(evaluate(denominator.derivative(), root)) *
-                       apply_function("Log", {Sum(Term(variable_base(), 1)) + root * Scalar(-1)});
-  Rewrites rewrites =
-      finished(apply_function("RootSum", {apply_function("Function", {evaluate(denominator, root)}),
-                                          apply_function("Function", {summand})}));
-  rewrites[0].assume_nonzero(denominator.leading());
-  rewrites[0].assume_nonzero(discriminant(denominator));
-  return rewrites;
+  return {sum_over_roots_of(fraction->numerator, fraction->denominator->polynomial())};
 }
 
 }  // namespace primitiva::integrator

@@ -1,0 +1,320 @@
+#include "integrator/steps/tower/ansatz.h"
+
+#include <map>
+#include <numeric>
+
+#include "integrator/algebra/scalars/residue.h"
+#include "integrator/algebra/scalars/ring.h"
+#include "integrator/steps/tower/sparse_system.h"
+
+namespace primitiva::integrator {
+namespace {
+
+constexpr int bits_per_exponent = 8;
+// Leaves room in a byte for the product of a monomial with a column's terms.
+constexpr long highest_exponent = 100;
+constexpr std::size_t most_monomials = 40000;
+constexpr std::size_t most_monomials_with_equations = 4000;
+constexpr std::size_t most_exact_monomials = 300;
+constexpr double most_terms = 30000;
+
+MonomialKey unit_key(std::size_t generator) {
+  return MonomialKey{1} << (bits_per_exponent * generator);
+}
+
+long exponent_in(MonomialKey key, std::size_t generator) {
+  return static_cast<long>((key >> (bits_per_exponent * generator)) & 0xff);
+}
+
+/// The equation with its denominators cleared: each member is a polynomial in the generators.
+struct Cleared {
+  /// The derivatives of the generators, and the negated logarithmic one of the denominator.
+  std::vector<Scalar> rates;
+  std::vector<Scalar> extras;
+  Scalar target;
+};
+
+std::optional<Cleared> cleared(const Ansatz& ansatz, Tower& tower) {
+  std::vector<Scalar> members;
+  for (const Generator& generator : tower.generators()) {
+    members.push_back(generator.derivative.value_or(0));
+  }
+  const std::optional<Scalar> slope = tower.derivative(ansatz.denominator);
+  if (!slope) {
+    return std::nullopt;
+  }
+  members.push_back(-*slope / ansatz.denominator);
+  const auto rates = std::ssize(members);
+  for (const Scalar& extra : ansatz.extras) {
+    members.push_back(extra * ansatz.denominator);
+  }
+  members.push_back(ansatz.integrand * ansatz.denominator);
+  const Scalar shared = shared_factor(members);
+  for (Scalar& member : members) {
+    member = cofactor(member, shared);
+    if (expanded_terms(member) > most_terms * most_terms) {
+      return std::nullopt;
+    }
+  }
+  return Cleared{{members.begin(), members.begin() + rates},
+                 {members.begin() + rates, members.end() - 1},
+                 members.back()};
+}
+
+template <class Field>
+Field coefficient_as(const Rational& number, const Degrees& constants);
+
+template <>
+Scalar coefficient_as(const Rational& number, const Degrees& constants) {
+  const Ring& ring = Ring::current();
+  Scalar result = number;
+  for (int index = 1; index < ring.variable_count(); ++index) {
+    if (constants[index] != 0) {
+      result *= Scalar(ring.variable_atom(index), static_cast<long>(constants[index]));
+    }
+  }
+  return result;
+}
+
+template <>
+Residue coefficient_as(const Rational& number, const Degrees& constants) {
+  return residue_of_term(number, constants);
+}
+
+struct TooLarge {};
+
+template <class Field>
+class Equation {
+ public:
+  using Column = typename SparseSystem<Field>::Column;
+
+  Equation(const Cleared& members, const Tower& tower);
+
+  /// The unknowns are the coefficients of the monomials, and then those of the chosen extras.
+  std::optional<Sparse<std::size_t, Field>> solve(const std::vector<MonomialKey>& monomials,
+                                                  const std::vector<std::size_t>& extras) const;
+
+ private:
+  [[nodiscard]] Column expanded(const Scalar& polynomial) const;
+  [[nodiscard]] Column reduced(Column terms) const;
+  [[nodiscard]] Field coefficient_at(std::size_t shift, MonomialKey monomial) const;
+  [[nodiscard]] std::optional<MonomialKey> leading(MonomialKey monomial) const;
+  [[nodiscard]] Column column(MonomialKey monomial) const;
+
+  const Cleared& members_;
+  const std::vector<Generator>& generators_;
+  // A column is its monomial times these, each with a coefficient that is linear in the exponents.
+  std::vector<MonomialKey> shifts_;
+  std::vector<Sparse<std::size_t, Field>> weights_;
+  std::vector<std::pair<std::size_t, Column>> equations_;
+};
+
+template <class Field>
+Equation<Field>::Equation(const Cleared& members, const Tower& tower)
+    : members_(members), generators_(tower.generators()) {
+  std::map<MonomialKey, Sparse<std::size_t, Field>, std::greater<>> table;
+  for (std::size_t i = 0; i < members.rates.size(); ++i) {
+    for (const auto& [key, coefficient] : expanded(members.rates[i])) {
+      table[i < generators_.size() ? key - unit_key(i) : key].emplace_back(i, coefficient);
+    }
+  }
+  for (auto& [shift, weights] : table) {
+    shifts_.push_back(shift);
+    weights_.push_back(std::move(weights));
+  }
+  for (std::size_t i = generators_.size(); i-- > 0;) {
+    if (generators_[i].degree != 0) {
+      equations_.emplace_back(i, expanded(generators_[i].power_value));
+    }
+  }
+}
+
+template <class Field>
+typename Equation<Field>::Column Equation<Field>::expanded(const Scalar& polynomial) const {
+  const MPoly poly = polynomial.to_mpoly();
+  Column terms;
+  Degrees degrees = zero_degrees();
+  for (long term = 0; term < poly.length(); ++term) {
+    poly.read_degrees(term, degrees);
+    MonomialKey key = 0;
+    for (std::size_t i = 0; i < generators_.size(); ++i) {
+      const unsigned long exponent = std::exchange(degrees[generators_[i].atom->variable], 0);
+      if (exponent > highest_exponent) {
+        throw TooLarge();
+      }
+      key += unit_key(i) * exponent;
+    }
+    terms.emplace_back(key, coefficient_as<Field>(poly.coefficient(term), degrees));
+  }
+  normalize(terms);
+  return terms;
+}
+
+// Brings the exponent of each radical and cosine below the degree of its equation.
+template <class Field>
+typename Equation<Field>::Column Equation<Field>::reduced(Column terms) const {
+  for (const auto& [index, value] : equations_) {
+    const long degree = generators_[index].degree;
+    const auto is_high = [&, i = index](const auto& term) {
+      return exponent_in(term.first, i) >= degree;
+    };
+    while (std::ranges::any_of(terms, is_high)) {
+      Column lower;
+      for (const auto& term : terms) {
+        if (!is_high(term)) {
+          lower.push_back(term);
+          continue;
+        }
+        for (const auto& [key, coefficient] : value) {
+          lower.emplace_back(term.first - unit_key(index) * degree + key,
+                             term.second * coefficient);
+        }
+      }
+      Budget::current().tick(lower.size());
+      normalize(lower);
+      // An exponent that has passed half a byte's range may have run into its neighbour.
+      const auto overflows = [this](const auto& term) {
+        return std::ranges::any_of(generators_, [&](const Generator& generator) {
+          return exponent_in(term.first, &generator - generators_.data()) > highest_exponent;
+        });
+      };
+      if (lower.size() > most_terms || std::ranges::any_of(lower, overflows)) {
+        throw TooLarge();
+      }
+      terms = std::move(lower);
+    }
+  }
+  return terms;
+}
+
+template <class Field>
+Field Equation<Field>::coefficient_at(std::size_t shift, MonomialKey monomial) const {
+  Field sum(0L);
+  for (const auto& [index, weight] : weights_[shift]) {
+    sum = sum + weight * Field(index < generators_.size() ? exponent_in(monomial, index) : 1);
+  }
+  return sum;
+}
+
+template <class Field>
+std::optional<MonomialKey> Equation<Field>::leading(MonomialKey monomial) const {
+  for (std::size_t shift = 0; shift < shifts_.size() && equations_.empty(); ++shift) {
+    if (!coefficient_at(shift, monomial).is_zero()) {
+      return monomial + shifts_[shift];
+    }
+  }
+  return std::nullopt;
+}
+
+template <class Field>
+typename Equation<Field>::Column Equation<Field>::column(MonomialKey monomial) const {
+  Column terms;
+  terms.reserve(shifts_.size());
+  for (std::size_t shift = 0; shift < shifts_.size(); ++shift) {
+    if (const Field coefficient = coefficient_at(shift, monomial); !coefficient.is_zero()) {
+      terms.emplace_back(monomial + shifts_[shift], coefficient);
+    }
+  }
+  return reduced(std::move(terms));
+}
+
+template <class Field>
+std::optional<Sparse<std::size_t, Field>> Equation<Field>::solve(
+    const std::vector<MonomialKey>& monomials, const std::vector<std::size_t>& extras) const {
+  SparseSystem<Field> system([&](std::size_t index) {
+    return index < monomials.size()
+               ? column(monomials[index])
+               : reduced(expanded(members_.extras[extras[index - monomials.size()]]));
+  });
+  for (std::size_t index = 0; index < monomials.size() + extras.size(); ++index) {
+    system.add(index, index < monomials.size() ? leading(monomials[index]) : std::nullopt);
+  }
+  return system.solve(reduced(expanded(members_.target)));
+}
+
+// In rising order.
+void append_monomials(const Ansatz& ansatz, std::size_t count, MonomialKey higher, long room,
+                      std::size_t most, std::vector<MonomialKey>& monomials) {
+  if (count == 0) {
+    monomials.push_back(higher);
+    return;
+  }
+  if (monomials.size() > most || ansatz.degrees[count - 1] > highest_exponent) {
+    throw TooLarge();
+  }
+  for (long exponent = 0; exponent <= std::min(ansatz.degrees[count - 1], room); ++exponent) {
+    append_monomials(ansatz, count - 1, higher + unit_key(count - 1) * exponent, room - exponent,
+                     most, monomials);
+  }
+}
+
+// Modulo a prime the equation of a constant such as Sqrt[2] is unknown.
+bool has_constant_radicals(const Cleared& members) {
+  const Ring& ring = Ring::current();
+  const auto has_radical = [&ring](const Scalar& value) {
+    return std::ranges::any_of(value.powers(), [&ring](const AtomPower& power) {
+      for (int index = 1; index < ring.variable_count(); ++index) {
+        if (power.atom->degrees[index] != 0 && ring.variable(index).root_degree != 0) {
+          return true;
+        }
+      }
+      return false;
+    });
+  };
+  return ring.has_radicals() &&
+         (has_radical(members.target) || std::ranges::any_of(members.rates, has_radical));
+}
+
+std::optional<AnsatzSolution> solve_cleared(const Ansatz& ansatz, const Cleared& members,
+                                            const Tower& tower) {
+  const std::vector<Generator>& generators = tower.generators();
+  const bool has_equations = std::ranges::any_of(generators, &Generator::degree);
+  std::vector<MonomialKey> monomials;
+  append_monomials(ansatz, generators.size(), 0, ansatz.total_degree,
+                   has_equations ? most_monomials_with_equations : most_monomials, monomials);
+  std::vector<std::size_t> extras(members.extras.size());
+  std::iota(extras.begin(), extras.end(), 0);
+  if (const auto support = Equation<Residue>(members, tower).solve(monomials, extras)) {
+    const std::vector<MonomialKey> all = std::exchange(monomials, {});
+    extras.clear();
+    for (auto term = support->rbegin(); term != support->rend(); ++term) {
+      if (term->first < all.size()) {
+        monomials.push_back(all[term->first]);
+      } else {
+        extras.push_back(term->first - all.size());
+      }
+    }
+  } else if (!has_constant_radicals(members) || monomials.size() > most_exact_monomials) {
+    return std::nullopt;
+  }
+  const auto exact = Equation<Scalar>(members, tower).solve(monomials, extras);
+  if (!exact) {
+    return std::nullopt;
+  }
+  std::vector<Scalar> terms{0};
+  std::vector<Scalar> constants(members.extras.size());
+  for (const auto& [index, coefficient] : *exact) {
+    if (index >= monomials.size()) {
+      constants[extras[index - monomials.size()]] = coefficient;
+      continue;
+    }
+    Scalar& term = terms.emplace_back(coefficient);
+    for (std::size_t i = 0; i < generators.size(); ++i) {
+      term *= Scalar(generators[i].atom).pow(exponent_in(monomials[index], i));
+    }
+  }
+  return AnsatzSolution{total(terms), std::move(constants)};
+}
+
+}  // namespace
+
+std::optional<AnsatzSolution> solve_ansatz(const Ansatz& ansatz, Tower& tower) {
+  const std::optional<Cleared> members = cleared(ansatz, tower);
+  try {
+    return members ? solve_cleared(ansatz, *members, tower) : std::nullopt;
+  } catch (const TooLarge&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace primitiva::integrator

@@ -1,0 +1,207 @@
+// The parallel form of Risch's algorithm, after Risch and Norman: Liouville's theorem gives the
+// shape of an antiderivative in all the generators at once, and linear algebra its coefficients.
+// The bounds on the shape are heuristic, so a failure proves nothing.
+#include <algorithm>
+
+#include "integrator/algebra/budget.h"
+#include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/scalars/ring.h"
+#include "integrator/algebra/terms/power.h"
+#include "integrator/algebra/terms/traversal.h"
+#include "integrator/steps/algorithms.h"
+#include "integrator/steps/exponents.h"
+#include "integrator/steps/subsolver.h"
+#include "integrator/steps/tower/ansatz.h"
+#include "integrator/steps/tower/extras.h"
+
+namespace primitiva::integrator {
+namespace {
+
+constexpr std::size_t most_effort = 20'000'000;
+
+enum class Bounds : std::uint8_t { tight, generous };
+
+long degree_in(const Scalar& value, const Generator& generator) {
+  long degree = 0;
+  for (const auto& [atom, exponent] : value.powers()) {
+    degree += exponent * static_cast<long>(atom->degrees[generator.atom->variable]);
+  }
+  return degree;
+}
+
+long total_degree_in(const Scalar& value, const Tower& tower) {
+  long degree = 0;
+  Degrees degrees = zero_degrees();
+  for (const auto& [atom, exponent] : value.powers()) {
+    unsigned long highest = 0;
+    for (long term = 0; term < atom->poly.length(); ++term) {
+      atom->poly.read_degrees(term, degrees);
+      unsigned long sum = 0;
+      for (const Generator& generator : tower.generators()) {
+        sum += degrees[generator.atom->variable];
+      }
+      highest = std::max(highest, sum);
+    }
+    degree += exponent * static_cast<long>(highest);
+  }
+  return degree;
+}
+
+// Differentiating raises the order of a pole by one, unless the pole divides its own derivative.
+Scalar denominator_for(const Scalar& integrand, const Tower& tower, Bounds bounds) {
+  Scalar denominator = 1;
+  for (const AtomPower& power : integrand.powers()) {
+    const bool may_keep_order =
+        std::ranges::any_of(tower.generators(), [&](const Generator& generator) {
+          return (generator.is_unit && generator.atom == power.atom) ||
+                 (bounds == Bounds::generous && generator.degree != 0 &&
+                  degree_in(Scalar(power.atom), generator) > 0);
+        });
+    if (power.exponent < 0 && !tower.is_constant(power.atom)) {
+      denominator *= Scalar(power.atom).pow(-power.exponent - (may_keep_order ? 0 : 1));
+    }
+  }
+  return denominator;
+}
+
+Ansatz ansatz_for(const Scalar& integrand, const Tower& tower, Bounds bounds) {
+  const long slack = bounds == Bounds::generous ? 2 : 1;
+  Ansatz ansatz{integrand, denominator_for(integrand, tower, bounds), {}, {}, 0};
+  const auto bound = [&](const auto& degree) {
+    return degree(ansatz.denominator) + std::max(0L, degree(integrand));
+  };
+  const std::vector<Generator>& generators = tower.generators();
+  for (const Generator& generator : generators) {
+    const long degree = bound([&](const Scalar& value) { return degree_in(value, generator); });
+    ansatz.degrees.push_back(
+        !generator.derivative ? 0 : degree + (generator.is_unit ? slack - 1 : slack));
+  }
+  ansatz.total_degree =
+      bound([&](const Scalar& value) { return total_degree_in(value, tower); }) + slack;
+  // An equation turns high powers of its generator into those of lower ones.
+  for (std::size_t i = generators.size(); i-- > 0;) {
+    const Generator& root = generators[i];
+    const long excess =
+        root.degree == 0 ? 0 : (ansatz.degrees[i] - slack) / root.degree + slack - 1;
+    for (std::size_t j = 0; j < i && excess > 0; ++j) {
+      ansatz.degrees[j] += excess * degree_in(root.power_value, generators[j]);
+    }
+    if (root.degree != 0) {
+      ansatz.total_degree +=
+          excess * std::max(0L, total_degree_in(root.power_value, tower) - root.degree);
+      ansatz.degrees[i] = root.degree - 1;
+    }
+  }
+  return ansatz;
+}
+
+void add_extra(const Extra& extra, const Scalar& constant, const Tower& tower, Rewrite& rewrite) {
+  if (extra.name == nullptr) {
+    rewrite.add_integral(tower.write(extra.derivative * constant));
+    return;
+  }
+  const Scalar sign = sign_of(extra.square.factored()).value;
+  const Term root = power(sign, Rational(1, 2)) * any_root(sign * extra.square, 2);
+  rewrite.add(apply_function(extra.name, {tower.write(extra.argument.factored()) * root}) *
+              constant / root);
+}
+
+// The quotient and the remainder of the division of its numerator by its denominator.
+std::pair<Scalar, Scalar> whole_and_fraction(const Scalar& value, const Tower& tower) {
+  Scalar below = 1;
+  for (const auto& [atom, exponent] : value.powers()) {
+    below *= exponent < 0 && !tower.is_constant(atom) ? Scalar(atom, -exponent) : 1;
+  }
+  const Scalar above = value * below;
+  const Scalar scale = denominator_of(above);
+  const auto [quotient, multiple] = (above * scale).to_mpoly().rounded_quotient(below.to_mpoly());
+  const Scalar whole = Scalar::from_mpoly(quotient) / (scale * multiple);
+  return {whole, value - whole};
+}
+
+// Equal up to constants: factored, with a constant that removes a term, and in parts.
+std::vector<Sum> ways_to_write(const Scalar& value, const Tower& tower) {
+  const Scalar factored = value.factored();
+  std::vector<Sum> ways{tower.write(factored)};
+  const auto [whole, fraction] = whole_and_fraction(factored, tower);
+  if (!whole.is_zero() && !fraction.is_zero()) {
+    ways.push_back(Sum(tower.write(whole.factored())) + tower.write(fraction.factored()));
+  }
+  return ways;
+}
+
+Rewrites integrate_with_bounds(const Scalar& integrand, Tower& tower, Bounds bounds,
+                               const std::vector<Extra>& extras) {
+  Ansatz ansatz = ansatz_for(integrand, tower, bounds);
+  for (const Extra& extra : extras) {
+    ansatz.extras.push_back(extra.derivative);
+  }
+  const std::optional<AnsatzSolution> solution = solve_ansatz(ansatz, tower);
+  if (!solution) {
+    return {};
+  }
+  Rewrite shared;
+  for (std::size_t i = 0; i < extras.size(); ++i) {
+    if (!solution->constants[i].is_zero()) {
+      add_extra(extras[i], solution->constants[i], tower, shared);
+    }
+  }
+  Rewrites rewrites;
+  for (const Sum& way : ways_to_write(solution->numerator / ansatz.denominator, tower)) {
+    rewrites.emplace_back(shared).add(way);
+  }
+  return rewrites;
+}
+
+// A kernel inside another, or a denominator or radicand that mixes the variable with kernels.
+bool is_beyond_rules(const Integrand& integrand) {
+  int signs = 0;
+  for (const Factor& factor : integrand.factors) {
+    walk(factor, [&signs](const Factor& part) {
+      Families inside;
+      for_each_part(part.base, [&inside](const Factor& inner) { inside |= inner.base->families; });
+      const bool is_nested = is_kernel(part.base) && !inside.within(Family::algebraic);
+      const bool is_mixed = !is_kernel(part.base) && !is_whole_power(part) &&
+                            !is_algebraic(part.base) && inside.any_of(Family::algebraic);
+      signs += is_nested || is_mixed ? 1 : 0;
+      return !is_algebraic(part.base);
+    });
+  }
+  return signs > 0;
+}
+
+Rewrites integrate_in_tower(const Term& integrand) {
+  Tower tower;
+  const std::optional<Scalar> value = tower.read_integrand(integrand);
+  if (!value || value->is_zero()) {
+    return value ? finished({}) : Rewrites();
+  }
+  const std::vector<const Atom*> atoms = singular_atoms(*value, tower);
+  std::vector<Extra> extras = logarithms_for(atoms, tower);
+  if (Rewrites found = integrate_with_bounds(*value, tower, Bounds::tight, extras);
+      !found.empty()) {
+    return found;
+  }
+  std::ranges::move(inverse_functions_for(atoms, tower), std::back_inserter(extras));
+  return integrate_with_bounds(*value, tower, Bounds::generous, extras);
+}
+
+}  // namespace
+
+Rewrites parallel_risch(const Integrand& integrand) {
+  if (!Subsolver::current().is_near_top()) {
+    return {};
+  }
+  return Budget::current().within(most_effort,
+                                  [&] { return integrate_in_tower(as_term(integrand)); });
+}
+
+Rewrites parallel_risch_at_once(const Integrand& integrand) {
+  const bool has_sum = std::ranges::any_of(integrand.factors, [](const Factor& factor) {
+    return factor.base->is(Base::Type::sum) && is_whole_power(factor) &&
+           !is_algebraic(factor.base) && factor.base->families.any_of(Family::algebraic);
+  });
+  return has_sum && is_beyond_rules(integrand) ? parallel_risch(integrand) : Rewrites();
+}
+
+}  // namespace primitiva::integrator
