@@ -141,10 +141,11 @@ std::vector<JsonItem> parse_array(const std::string& text, const std::filesystem
 }
 
 JsonItem parse_item(std::string_view text, std::size_t line) {
+  // The library takes this byte for the end of the text.
+  if (text.find('\0') != std::string_view::npos) throw Error("not valid JSON: it holds a NUL byte");
   // The message is that of the line itself, and the brackets only serve to find a repeated key.
   JsonItem item{parse_line(text), line, ""};
-  const std::string list = "[" + std::string(text) + "]";
-  item.repeated_key = DocumentParser(list, "").parse().items.at(0).repeated_key;
+  item.repeated_key = parse_array("[" + std::string(text) + "]", "").at(0).repeated_key;
   return item;
 }
 

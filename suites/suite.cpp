@@ -135,7 +135,7 @@ class Loader {
  public:
   explicit Loader(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
-  void add_file(const fs::path& file) {
+  void add_file(const fs::path& file, bool is_found) {
     const std::size_t errors_before = diagnostics_.errors.size();
     const std::string bytes = reports::read_bytes(file);
     if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
@@ -144,6 +144,11 @@ class Loader {
     }
     const std::string text = reports::decode_text(bytes, file, diagnostics_.notices);
     const SuiteText suite = read_suite(text, file, diagnostics_);
+    if (is_found && suite.is_doubtful) {
+      const std::string first = diagnostics_.errors.at(errors_before);
+      diagnostics_.errors.resize(errors_before);
+      throw NotASuite(first);
+    }
     if (suite.entries.empty() && diagnostics_.errors.size() == errors_before) {
       const std::string what = reports::place(file, 1) + "the suite is empty: it holds no problem";
       if (looks_like_json(text)) throw Error(what);
@@ -195,7 +200,7 @@ std::vector<Problem> load_problems(const std::vector<fs::path>& paths, Diagnosti
   Loader loader(diagnostics);
   for (const SuiteFile& file : suite_files(paths, diagnostics)) {
     try {
-      loader.add_file(file.path);
+      loader.add_file(file.path, file.is_found);
     } catch (const NotASuite& error) {
       if (file.is_found) {
         diagnostics.notices.push_back("passed over, as no suite: " + std::string(error.what()));

@@ -36,6 +36,8 @@ struct SuiteText {
   /// Empty if the file gives none.
   std::string name;
   std::vector<Entry> entries;
+  /// Whether most of the file is unreadable, in a format that any text could be taken for.
+  bool is_doubtful = false;
   /// Reads the file's expressions.
   syntax::Expr (*parse)(std::string_view) = syntax::parse;
 };

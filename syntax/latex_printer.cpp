@@ -65,6 +65,15 @@ bool needs_brackets(std::string_view function, const Expr& argument) {
   return function == "Int" && argument.kind() == Kind::sum;
 }
 
+bool is_piecewise(const Expr& expr) {
+  const std::span<const Expr> arguments = expr.operands();
+  if (expr.name() != "Piecewise" || arguments.empty() || arguments.size() > 2) return false;
+  return arguments[0].name() == "List" &&
+         std::ranges::all_of(arguments[0].operands(), [](const Expr& piece) {
+           return piece.name() == "List" && piece.operands().size() == 2;
+         });
+}
+
 class LatexPrinter {
  public:
   std::string run(const Expr& expr) {
@@ -114,7 +123,8 @@ class LatexPrinter {
                                      factor.operands()[0].kind() == Kind::number;
       if (&factor != factors.data()) out_ += starts_with_digit ? " \\cdot " : " ";
       if (&factor != factors.data() && factor.kind() == Kind::call) out_ += "\\, ";
-      const bool open_ended = is_root_sum(factor) && &factor != &factors.back();
+      const bool open_ended =
+          (is_root_sum(factor) || is_piecewise(factor)) && &factor != &factors.back();
       write_bracketed_if(factor.kind() == Kind::sum || open_ended || !operator_sign(factor).empty(),
                          factor);
     }
@@ -148,9 +158,24 @@ class LatexPrinter {
                        named.summand);
   }
 
+  void write_cases(std::span<const Expr> arguments) {
+    out_ += "\\begin{cases} ";
+    for (const Expr& piece : arguments[0].operands()) {
+      write_between("", piece.operands()[0], " & ");
+      write_between("", piece.operands()[1], " \\\\ ");
+    }
+    if (arguments.size() > 1 && arguments[1] == symbol("Indeterminate")) {
+      out_ += "\\text{undefined}";
+    } else {
+      write(arguments.size() > 1 ? arguments[1] : number(0));
+    }
+    out_ += " & \\text{otherwise} \\end{cases}";
+  }
+
   void write_call(const Expr& expr) {
     const std::span<const Expr> arguments = expr.operands();
     if (is_root_sum(expr)) return write_root_sum(expr);
+    if (is_piecewise(expr)) return write_cases(arguments);
     if (expr.name() == "List") return write_list("\\left\\{", arguments, "\\right\\}");
     if (const std::string_view sign = operator_sign(expr); !sign.empty()) {
       for (const Expr& side : arguments) {

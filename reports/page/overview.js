@@ -78,7 +78,7 @@ function suiteSection() {
 }
 
 function overviewView() {
-  const titled = (table) => table.rows.length > 0 && [html("h2", {}, table.title), dataTable(table)];
+  const titled = (table) => table.rows.length > 0 && [html("h2", {}, table.title), html("div", { class: "narrow" }, dataTable(table))];
   return [
     gateSection(),
     html("h2", {}, "Totals"), figureTable(data.totals, ([system]) => ({ system })),

@@ -2,6 +2,7 @@
 
 const plot = { width: 400, height: 250, left: 62, right: 18, top: 8, bottom: 34 };
 
+const compact = new Intl.NumberFormat("en", { notation: "compact" }).format;
 const colourOf = (system) => systemColours[systems.indexOf(system) % systemColours.length];
 
 function figure(title, note, legend, ...marks) {
@@ -70,8 +71,8 @@ function sizePlot(shown) {
     class: "guide", x1: x(first), y1: y(factor * first), x2: x(last / factor), y2: y(last), "stroke-dasharray": dashes,
   });
   return figure("Size against optimal", "dashed: twice", systems.map((system) => [system, colourOf(system)]),
-    bottomAxis(ticks, x, String),
-    ticks.map((tick) => svg("text", { x: plot.left - 6, y: y(tick) + 4, "text-anchor": "end" }, String(tick))),
+    bottomAxis(ticks, x, compact),
+    ticks.map((tick) => svg("text", { x: plot.left - 6, y: y(tick) + 4, "text-anchor": "end" }, compact(tick))),
     svg("text", { x: (plot.left + plot.width) / 2, y: plot.height - 4, "text-anchor": "middle" }, "leaves of the optimal form"),
     svg("text", { transform: "translate(12 112) rotate(-90)", "text-anchor": "middle" }, "leaves of the answer"),
     guide(1, "none"), guide(2, "4 3"), dots);

@@ -39,7 +39,8 @@ function resultCard(result, index, problemDetails) {
   const { steps = [], jumps = [], rules, nonzero } = details;
   const { integral, integrandSize } = problemDetails;
   return html("section", { class: "card", id: `result-${index}` },
-    html("h2", {}, result.system, " ", badge(result.grade), " ", html("span", { class: "soft" }, resultWords(result))),
+    html("h2", {}, result.system, " ", badge(result.grade), " ",
+      html("span", { class: "soft" }, resultWords(result) !== result.verdict && resultWords(result))),
     html("div", { class: "facts" },
       fact("time", duration(result.time)),
       result.size > 0 && fact("size", result.size),

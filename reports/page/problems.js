@@ -17,8 +17,8 @@ function resultCell(result) {
   if (!result) return "";
   const figures = result.solved && `${result.size} · ${duration(result.time)}`;
   const remark = result.outcome || (result.verdict !== "verified" && result.verdict);
-  return [badge(result.grade), " ", figures, figures && remark && " ",
-    html("span", { class: isRefuted(result) ? "refuted" : "soft" }, remark)];
+  return [badge(result.grade), " ", figures,
+    remark && html(figures ? "div" : "span", { class: isRefuted(result) ? "refuted" : "soft" }, remark)];
 }
 
 function problemColumns({ by }) {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 
 #include "reports/text.h"
 #include "suites/formats/list_suite.h"
@@ -36,10 +35,12 @@ constexpr auto other_names = std::to_array<std::pair<std::string_view, std::stri
     {"comments", "note"},
 });
 
-/// In lower case, and without spaces and punctuation.
+/// In lower case, and without spaces and the marks that people put within and around names.
 std::string folded(std::string_view name) {
   std::string letters = reports::lower_case(name);
-  std::erase_if(letters, [](unsigned char letter) { return std::isalnum(letter) == 0; });
+  std::erase_if(letters, [](char letter) {
+    return std::string_view(" _-#:.?*").find(letter) != std::string_view::npos;
+  });
   return letters;
 }
 

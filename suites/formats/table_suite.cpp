@@ -79,6 +79,8 @@ class RowReader {
   std::size_t line_ = 1;
 };
 
+bool is_comment(const Row& row) { return !row.cells.empty() && row.cells[0].starts_with("# "); }
+
 struct Header {
   Row row;
   /// Stands at the row after the header.
@@ -90,7 +92,8 @@ struct Header {
 std::optional<Header> find_header(std::string_view text) {
   std::optional<Header> best;
   std::ptrdiff_t most_known = 0;
-  for (const char separator : {',', ';', '\t', '|'}) {
+  // A table of one column has no separator, so the commas of its formulas need no quotation marks.
+  for (const char separator : {'\0', ',', ';', '\t', '|'}) {
     RowReader reader(text, separator);
     for (int count = 0; count <= most_rows_above_header; ++count) {
       const std::optional<Row> row = reader.next();
@@ -100,6 +103,7 @@ std::optional<Header> find_header(std::string_view text) {
       if (known <= most_known || std::ranges::count(row->cells, "integrand", field_named) == 0) {
         continue;
       }
+      if (known == 1 && is_comment(*row)) continue;
       most_known = known;
       best.emplace(Header{*row, reader});
     }
@@ -157,7 +161,7 @@ SuiteText read_table_suite(const std::string& text, const std::filesystem::path&
   records.check_names(header->row.cells, header->row.line);
   while (const std::optional<Row> row = header->body.next()) {
     // Tables that were joined repeat their header.
-    if (row->cells.empty() || row->cells == header->row.cells) continue;
+    if (row->cells.empty() || is_comment(*row) || row->cells == header->row.cells) continue;
     try {
       records.add(as_record(header->row, *row));
     } catch (const Error& error) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <set>
 
 #include "suites/formats/lines.h"
 #include "syntax/functions.h"
@@ -40,7 +41,7 @@ bool is_numbered(std::string_view line) {
   return line.substr(end).starts_with(". ") || line[end] == ')' || line[end] == '\t';
 }
 
-Entry read_line(const Line& line) {
+Entry read_line(const Line& line, std::vector<std::string>& notes) {
   const std::size_t comment = comment_start(line.text);
   const std::string_view formula = trim(line.text.substr(0, comment));
   if (is_numbered(formula)) throw Error("the line starts with a number of its own; leave that out");
@@ -49,6 +50,7 @@ Entry read_line(const Line& line) {
   }
   const syntax::TypedInput input = syntax::read_typed(formula);
   if (is_prose(formula, input.expr)) throw Error("this is no formula; start a comment with #");
+  notes = input.notes;
   Entry entry;
   entry.line = line.number;
   entry.integrand = input.expr == syntax::parse(formula) ? formula : syntax::print(input.expr);
@@ -62,17 +64,25 @@ Entry read_line(const Line& line) {
 SuiteText read_text_suite(const std::string& text, const std::filesystem::path& file,
                           Diagnostics& diagnostics) {
   SuiteText suite;
-  std::vector<std::string> errors;
+  std::size_t refused = 0;
+  std::set<std::string> hints;
   for (const Line& line : filled_lines(text)) {
     if (comment_start(line.text) == 0) continue;
+    const std::string place = reports::place(file, line.number);
+    std::vector<std::string> notes;
     try {
-      suite.entries.push_back(read_line(line));
+      suite.entries.push_back(read_line(line, notes));
     } catch (const std::runtime_error& error) {
-      errors.push_back(reports::place(file, line.number) + error.what());
+      diagnostics.errors.push_back(place + error.what());
+      ++refused;
+    }
+    // Such as that e^x has a parameter e. Once for a file is enough.
+    for (const std::string& note : notes) {
+      if (note.starts_with("hint: ") && hints.insert(note).second)
+        diagnostics.notices.push_back(place + note);
     }
   }
-  if (errors.size() > suite.entries.size()) throw NotASuite(errors.front());
-  diagnostics.errors.insert(diagnostics.errors.end(), errors.begin(), errors.end());
+  suite.is_doubtful = refused > suite.entries.size();
   return suite;
 }
 

@@ -9,7 +9,7 @@
 namespace primitiva::suites {
 
 /// A line holds an integrand in x, or a whole integral that names its variable; `#` starts a
-/// comment. Throws `NotASuite` if most lines are no formulas.
+/// comment. A bad line adds to the errors.
 SuiteText read_text_suite(const std::string& text, const std::filesystem::path& file,
                           Diagnostics& diagnostics);
 

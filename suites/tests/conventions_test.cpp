@@ -300,11 +300,11 @@ TEST(Conventions, FriCAS) {
                                  "ellipticPi(z, 1/5, 3/10)"});
   // Its Bessel functions are good to three digits, and leave the principal sheet in one quadrant.
   const auto has_good_values = [](const Case& one) { return !one.theirs.starts_with("bessel"); };
-  const auto rest = std::ranges::stable_partition(cases, has_good_values);
-  Findings findings = compare_values(fricas, {cases.begin(), rest.begin()});
+  const auto rest = std::stable_partition(cases.begin(), cases.end(), has_good_values);
+  Findings findings = compare_values(fricas, {cases.begin(), rest});
   // Its symbolic roots are any root, and only a real float gets the real one.
   EXPECT_EQ(findings.different, Strings{"z^(1/3)"});
-  findings.uncompared.insert(findings.uncompared.end(), rest.begin(), rest.end());
+  findings.uncompared.insert(findings.uncompared.end(), rest, cases.end());
   expect_only(with_other_derivatives(fricas, findings.uncompared), {"Struve", "Zeta"});
 }
 

@@ -89,12 +89,29 @@ TEST(Formats, ListsFollowTheConventionsOfTheirSystem) {
 }
 
 TEST(Formats, TextHasAnIntegrandOnEachLine) {
-  const Loaded loaded = load("s.txt", "# powers\nx^2\n\n  sin 2x  # a note\nintegrate(t^3, t)\n");
+  const Loaded loaded =
+      load("s.txt", "# Integrands\nx^2\n\n  sin 2x  # a note\nintegrate(t^3, t)\n");
   EXPECT_EQ(column(loaded, &Problem::integrand), (Strings{"x^2", "Sin[2*x]", "t^3"}));
   EXPECT_EQ(column(loaded, &Problem::variable), (Strings{"x", "x", "t"}));
   EXPECT_EQ(loaded.problems.at(0).id, load("s.jsonl", R"("x^2")").problems.at(0).id);
   const reports::Listing& listing = loaded.problems.at(1).listing;
   EXPECT_EQ(std::tie(listing.line, listing.number, listing.note), std::tuple(4U, 2U, "a note"));
+}
+
+TEST(Formats, TextKeepsItsGoodLinesAndWarnsOfTheParameterE) {
+  const Loaded loaded = load("s.txt", "x +\ne^x\nx *\n)");
+  EXPECT_EQ(loaded.problems.size(), 1U);
+  EXPECT_EQ(loaded.errors.size(), 3U);
+  expect_starts(loaded.notices, {"s.txt:2: hint: e is a parameter"});
+}
+
+TEST(Formats, ATableMayHaveOneColumn) {
+  for (const char* text : {"Integrand\n# special\nPolyLog[2, x]", "integrand;;\nPolyLog[2, x];;",
+                           "#,integrand\n1,\"PolyLog[2, x]\""}) {
+    const Loaded loaded = load("s.csv", text);
+    EXPECT_EQ(column(loaded, &Problem::integrand), Strings{"PolyLog[2, x]"}) << text;
+    EXPECT_EQ(loaded.errors, Strings{});
+  }
 }
 
 TEST(Formats, WhatWouldBeMisreadIsNamedWithItsLineAndTheAcceptedFormats) {
@@ -103,7 +120,7 @@ TEST(Formats, WhatWouldBeMisreadIsNamedWithItsLineAndTheAcceptedFormats) {
       {"s.txt", "x\n2. x^2", "s.txt:2: the line starts with a number"},
       {"s.txt", "x\nx^2\tx^3/3", "s.txt:2: the line has several columns"},
       {"s.csv", "x^2,x^3/3", "s.csv:1: no header"},
-      {"s.csv", "integrand\nx\nPolyLog[2, x]", "s.csv:3: the row has 2 cells"},
+      {"s.csv", "id,integrand\n1,x\n2,PolyLog[2, x]", "s.csv:3: the row has 3 cells"},
       {"s.csv", "integrand,note\nx,\"a\nb\"\n02-Jan", "s.csv:4: the spreadsheet has turned"},
       {"s.csv", "integrand\n#NAME?", "s.csv:2: the spreadsheet has turned"},
       {"s.csv", "integrand\n\"x\nx^2", "s.csv:2: this quotation mark"},
@@ -111,6 +128,7 @@ TEST(Formats, WhatWouldBeMisreadIsNamedWithItsLineAndTheAcceptedFormats) {
       {"s.tsv", "integrand\tlower\tupper\nx\t0\t1", "s.tsv:1: these are definite integrals"},
       {"s.jsonl", "\"x\"\n{\"integrand\": x}", "s.jsonl:2: not valid JSON"},
       {"s.jsonl", R"({"integrand": "x", "integrand": "y"})", "s.jsonl:1: the key"},
+      {"s.jsonl", std::string("\"x^2\"\0", 6), "s.jsonl:1: not valid JSON"},
       {"s.json", "[\"x\",\n{\"f\": \"x\"}]", "s.json:2: the problem has no"},
       {"s.mpl", "[[x,x,1,x^2/2],\n[x,x,1],\n[x,x,1,x]]", "s.mpl:2: expected {integrand"},
       {"s.mac", "[[x,x,1,x^2/2],\n[(x,x,1,x],\n[x,x,1,x]]", "s.mac:2: expected ')'"},

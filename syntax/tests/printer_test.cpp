@@ -86,6 +86,7 @@ TEST(Printer, WritesLatex) {
       {"EllipticF[x, m]", R"(F\left(x\,\middle|\,m\right))"},
       {"PolyGamma[n, x]", R"(\psi^{(n)}\left(x\right))"},
       {"Factorial[n]/Factorial[2*n]", R"(\frac{n!}{\left(2 n\right)!})"},
+      {"Piecewise[{{a, x > 0}}]", R"(\begin{cases} a & x > 0 \\ 0 & \text{otherwise} \end{cases})"},
       {"Int[a + x, x]", R"(\int \left(a + x\right) \, dx)"},
       {"RootSum[#^3 + 2 &, Log[x - #] &]",
        R"(\sum_{r \,:\, r^{3} + 2 = 0} \log\left(x - r\right))"}};

@@ -58,6 +58,18 @@ void invert(Arguments& g, slong precision) {
   acb_neg(g.log_z, g.log_z);
 }
 
+/// For p = q and |z| > 1, some programs continue the series in z, and some sum that in 1/z. These
+/// differ beyond the sector in which the defining integral converges; for m + n = p all take the
+/// second.
+bool is_disputed(const Arguments& g, slong precision) {
+  const slong half_turns = static_cast<slong>(g.m + g.n) - std::ssize(g.upper);
+  Ball margin;
+  acb_const_pi(margin, precision);
+  acb_mul_si(margin, margin, half_turns, precision);
+  arb_abs(acb_imagref(margin.get()), acb_imagref(g.log_z.get()));
+  return half_turns != 0 && arb_gt(acb_imagref(margin.get()), acb_realref(margin.get())) != 0;
+}
+
 /// The part of the sum that comes from the poles at the h-th lower parameter and beyond.
 class SlaterTerm {
  public:
@@ -170,6 +182,7 @@ void evaluate(acb_ptr result, Balls operands, slong precision) {
   acb_indeterminate(result);
   if (!arb::moderate(operands, operands.size(), 8)) return;
   if (is_balanced && arb_contains_zero(log_modulus) != 0) return;
+  if (is_balanced && arb_is_positive(log_modulus) != 0 && is_disputed(g, precision)) return;
   if (is_balanced ? arb_is_positive(log_modulus) != 0 : upper.size() > lower.size()) {
     invert(g, precision);
   }

@@ -6,7 +6,8 @@
 namespace primitiva::verifier {
 
 /// Operands: m, n and p, then the p upper parameters, the lower ones, and the logarithm of z.
-/// Where p = q the value is the series in z within the unit circle, and that in 1/z outside it.
+/// Where p = q the value is the series in z within the unit circle, and that in 1/z outside it
+/// as far as programs agree on that.
 const Function& meijer_g();
 
 }  // namespace primitiva::verifier
