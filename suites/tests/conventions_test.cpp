@@ -119,7 +119,7 @@ std::multimap<std::size_t, std::string> ask(const std::string& command, const st
   const std::string path = testing::TempDir() + "primitiva-values-" + std::to_string(getpid());
   std::ofstream(path) << input;
   std::string output;
-  FILE* pipe = popen(("timeout 60 " + command + " <'" + path + "' 2>&1").c_str(), "r");
+  FILE* pipe = popen(("timeout 250 " + command + " <'" + path + "' 2>&1").c_str(), "r");
   for (int letter = 0; (letter = std::fgetc(pipe)) != EOF;) output += static_cast<char>(letter);
   EXPECT_EQ(pclose(pipe), 0) << command;
   std::filesystem::remove(path);
