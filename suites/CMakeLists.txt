@@ -22,9 +22,12 @@ primitiva_tests(suites
 primitiva_library(generator
   SOURCES
     generator/algebraic.cpp generator/derivative.cpp generator/dice.cpp generator/disguise.cpp
-    generator/generator.cpp generator/one_fraction.cpp generator/probe.cpp
-    generator/singularities.cpp generator/towers.cpp
+    generator/forms.cpp generator/generator.cpp generator/one_fraction.cpp generator/probe.cpp
+    generator/singularities.cpp generator/towers.cpp generator/transcendental.cpp
   LINKS primitiva::syntax primitiva::arb)
-set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON)
+primitiva_embed(primitiva_generator
+  generator/forms/names.forms generator/forms/trig.forms generator/forms/exponential.forms
+  generator/forms/logarithm.forms generator/forms/inverse.forms generator/forms/special.forms)
+set_target_properties(primitiva_generator PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 primitiva_tests(generator SOURCES tests/generator_test.cpp
   LINKS primitiva::generator primitiva::integrator primitiva::reports primitiva::verifier)

@@ -89,6 +89,7 @@ Draft linear(Dice& dice) {
 
 Expr binomial_degree(Dice& dice) {
   if (dice.percent(15)) return syntax::symbol("n");
+  if (dice.percent(6)) return dice.odd_constant();
   if (dice.percent(12)) return syntax::parse(dice.one_of({"1/2", "1/3", "3/2", "2/3", "-1/2"}));
   return number(dice.one_of({2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 5, 6, 8, -1, -2}));
 }

@@ -1,5 +1,6 @@
 #include "suites/generator/dice.h"
 
+#include "suites/generator/singularities.h"
 #include "syntax/numbers.h"
 
 namespace primitiva::suites::generator {
@@ -21,6 +22,8 @@ void Dice::start_integrand() {
   symbolic_percent_ = one_of({0, 0, 35, 90});
   odd_constant_percent_ = percent(12) ? 30 : 0;
   parameters_used_ = 0;
+  coefficients_.clear();
+  exponents_.clear();
   root_degree_ = one_of({2, 2, 2, 2, 2, 2, 3, 3, 4, 4, 5, 6});
 }
 
@@ -37,12 +40,24 @@ Expr Dice::small_number() {
   return fraction(numerator, percent(8) ? between(2, 5) : 1);
 }
 
+Expr Dice::odd_constant() {
+  const Expr constant = syntax::parse(one_of({"Sqrt[2]", "Sqrt[3]", "Sqrt[6]", "2^(1/3)", "Pi", "E",
+                                              "Log[2]", "1 + Sqrt[2]", "I", "I", "1 + I"}));
+  return distribute(constant, number(nonzero(2)));
+}
+
+Expr Dice::equal_or_opposite(const std::vector<Expr>& earlier) {
+  const Expr& value = earlier[between(0, std::ssize(earlier) - 1)];
+  return distribute(value, number(one_of({1, -1})));
+}
+
 Expr Dice::coefficient() {
-  if (percent(odd_constant_percent_)) {
-    const Expr constant =
-        syntax::parse(one_of({"Sqrt[2]", "Sqrt[3]", "Sqrt[6]", "2^(1/3)", "Pi", "E", "I"}));
-    return constant * number(nonzero(2));
-  }
+  if (!coefficients_.empty() && percent(6)) return equal_or_opposite(coefficients_);
+  return coefficients_.emplace_back(new_coefficient());
+}
+
+Expr Dice::new_coefficient() {
+  if (percent(odd_constant_percent_)) return odd_constant();
   if (!percent(symbolic_percent_)) return small_number();
   Expr monomial = parameter();
   if (percent(8)) monomial = monomial * parameter();
@@ -55,6 +70,13 @@ Expr Dice::integer_exponent() {
 }
 
 Expr Dice::exponent() {
+  if (!exponents_.empty() && percent(10)) return equal_or_opposite(exponents_);
+  return exponents_.emplace_back(new_exponent());
+}
+
+Expr Dice::new_exponent() {
+  if (percent(2)) return {};
+  if (percent(6)) return odd_constant();
   if (percent(35)) return integer_exponent();
   if (percent(20)) {
     const Expr name = syntax::symbol(one_of({"m", "m", "p", "q"}));

@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <random>
+#include <vector>
 
 namespace primitiva::suites::generator {
 
@@ -26,21 +27,30 @@ class Dice {
 
   /// Forgets the parameters used, and chooses how numeric the next integrand is.
   void start_integrand();
-  /// Never zero: a number, a monomial in parameters, or rarely a radical, Pi or I.
+  /// Never zero: a number, a monomial in parameters, or now and then an irrational or complex
+  /// constant, or an earlier coefficient of this integrand or its opposite.
   syntax::Expr coefficient();
   syntax::Expr small_number();
+  /// Irrational or complex.
+  syntax::Expr odd_constant();
   syntax::Expr integer_exponent();
-  /// An integer, a fraction, or a parameter with a small shift.
+  /// An integer, a fraction, a parameter with a small shift, or now and then zero, an irrational
+  /// or complex constant, or an earlier exponent of this integrand or its opposite.
   syntax::Expr exponent();
 
  private:
   syntax::Expr parameter();
+  syntax::Expr new_coefficient();
+  syntax::Expr new_exponent();
+  syntax::Expr equal_or_opposite(const std::vector<syntax::Expr>& earlier);
 
   std::mt19937_64 engine_;
   long symbolic_percent_ = 0;
   long odd_constant_percent_ = 0;
   long parameters_used_ = 0;
   long root_degree_ = 2;
+  std::vector<syntax::Expr> coefficients_;
+  std::vector<syntax::Expr> exponents_;
 };
 
 }  // namespace primitiva::suites::generator

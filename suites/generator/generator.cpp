@@ -4,12 +4,15 @@
 
 #include "suites/generator/algebraic.h"
 #include "suites/generator/towers.h"
+#include "suites/generator/transcendental.h"
 
 namespace primitiva::suites::generator {
 
 std::vector<reports::Problem> generate(Family family, std::size_t count, std::uint64_t seed) {
-  constexpr std::array draws = {linear_integrand,   binomial_integrand, quadratic_integrand,
-                                rational_integrand, exp_log_integrand,  elementary_integrand};
+  constexpr std::array draws = {linear_integrand,    binomial_integrand,   quadratic_integrand,
+                                rational_integrand,  exp_log_integrand,    elementary_integrand,
+                                trig_integrand,      hyperbolic_integrand, exponential_integrand,
+                                logarithm_integrand, inverse_integrand,    special_integrand};
   static_assert(draws.size() == family_names.size());
   const auto index = static_cast<std::uint64_t>(family);
   std::seed_seq seeds{index, seed & 0xffffffffU, seed >> 32U};

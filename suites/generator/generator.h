@@ -11,9 +11,23 @@
 
 namespace primitiva::suites::generator {
 
-enum class Family : std::uint8_t { linear, binomial, quadratic, rational, exp_log, elementary };
+enum class Family : std::uint8_t {
+  linear,
+  binomial,
+  quadratic,
+  rational,
+  exp_log,
+  elementary,
+  trig,
+  hyperbolic,
+  exponential,
+  logarithm,
+  inverse,
+  special
+};
 inline constexpr auto family_names = std::to_array<std::string_view>(
-    {"linear", "binomial", "quadratic", "rational", "exp-log", "elementary"});
+    {"linear", "binomial", "quadratic", "rational", "exp-log", "elementary", "trig", "hyperbolic",
+     "exponential", "logarithm", "inverse", "special"});
 
 /// Distinct problems, the same on every machine. A smaller count gives the first of them. Those of
 /// `exp_log` and `elementary` have references.

@@ -27,7 +27,7 @@ class Enclosure {
   acb_struct value_{};
 };
 
-void apply(acb_ptr value, const std::string& name) {
+bool apply_elementary(acb_ptr value, const std::string& name) {
   using Function = void (*)(acb_ptr, acb_srcptr, slong);
   static const std::map<std::string, Function> direct = {
       {"Log", acb_log},       {"Sin", acb_sin},       {"Cos", acb_cos},      {"Tan", acb_tan},
@@ -40,10 +40,13 @@ void apply(acb_ptr value, const std::string& name) {
       {"ArcCoth", acb_atanh}, {"ArcSech", acb_acosh}, {"ArcCsch", acb_asinh}};
   if (const auto found = direct.find(name); found != direct.end()) {
     found->second(value, value, precision);
-  } else {
-    acb_inv(value, value, precision);
-    of_reciprocal.at(name)(value, value, precision);
+    return true;
   }
+  const auto found = of_reciprocal.find(name);
+  if (found == of_reciprocal.end()) return false;
+  acb_inv(value, value, precision);
+  found->second(value, value, precision);
+  return true;
 }
 
 void enclose_rational(acb_ptr value, const mpq_class& rational) {
@@ -51,6 +54,11 @@ void enclose_rational(acb_ptr value, const mpq_class& rational) {
   fmpq_init_set_readonly(exact, rational.get_mpq_t());
   acb_set_fmpq(value, exact, precision);
   fmpq_clear_readonly(exact);
+}
+
+mpq_class arbitrary_value(const Expr& tree) {
+  constexpr unsigned long prime = 1'000'003;
+  return mpq_class(prime + tree.hash() % prime) / (2 * prime);
 }
 
 // False as soon as a part is unbounded, since a bounded function could hide that.
@@ -62,11 +70,19 @@ bool enclose(acb_ptr value, const Expr& tree, const mpq_class& point) {
     acb_exp(value, value, precision);
   } else if (tree == syntax::symbol("I")) {
     acb_onei(value);
+  } else if (tree == syntax::symbol("Pi")) {
+    acb_const_pi(value, precision);
   } else if (tree.kind() == Kind::symbol) {
-    enclose_rational(value, point);
+    enclose_rational(value, tree.name() == "x" ? point : arbitrary_value(tree));
+  } else if (tree.kind() == Kind::call) {
+    const Expr& argument = tree.operands().back();
+    if (!enclose(value, argument, point)) return false;
+    if (!apply_elementary(value, tree.name())) {
+      if (!contains(argument, syntax::symbol("x"))) return false;
+      enclose_rational(value, arbitrary_value(tree));
+    }
   } else {
     if (!enclose(value, tree.operands()[0], point)) return false;
-    if (tree.kind() == Kind::call) apply(value, tree.name());
     for (const Expr& operand : tree.operands().subspan(1)) {
       Enclosure next;
       if (!enclose(next, operand, point)) return false;

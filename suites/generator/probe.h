@@ -7,8 +7,9 @@ namespace primitiva::suites::generator {
 
 enum class Probed : std::uint8_t { undefined, zero, nonzero };
 
-/// For an elementary function of x, by Arb's enclosures at real points of both signs. `undefined`
-/// and `zero` mean that the opposite could not be shown at one of the points.
+/// By Arb's enclosures at real x of both signs, with arbitrary values for parameters. `undefined`
+/// and `zero` mean that the opposite could not be shown at one of the points. A special function
+/// is taken to have a value if its last argument holds x, and none otherwise.
 Probed probe(const syntax::Expr& tree);
 
 }  // namespace primitiva::suites::generator
