@@ -1,11 +1,14 @@
 #include <primitiva/integrate.h>
 
+#include <algorithm>
 #include <chrono>
 #include <iterator>
 #include <sstream>
 
 #include "cli/commands.h"
+#include "cli/definite_output.h"
 #include "cli/format_option.h"
+#include "definite/assumed.h"
 #include "reports/results_json.h"
 #include "suites/grade.h"
 #include "suites/systems/built_in.h"
@@ -18,6 +21,9 @@ using syntax::Expr;
 
 struct Request {
   std::optional<std::string> variable;
+  /// None, or the lower and the upper one.
+  std::vector<Expr> limits;
+  std::vector<Expr> assumptions;
   syntax::Format format = syntax::Format::wolfram;
   double timeout_seconds = 10;
   bool steps = false;
@@ -43,24 +49,70 @@ void print_steps(const integrator::Result& integral, const Expr& start, syntax::
   }
 }
 
-/// Messages start with `place`. Throws for bad input.
+Expr read_option(const std::string& option, const std::string& text) {
+  try {
+    return syntax::parse(text);
+  } catch (const syntax::Error& error) {
+    throw syntax::Error("cannot read " + option + " '" + text + "': " + error.what());
+  }
+}
+
+int integrate_definite(const syntax::TypedInput& input, const Request& request,
+                       const std::string& place) {
+  if (request.steps) tell({"note: a definite integral has no steps to show"}, place);
+  const auto start = std::chrono::steady_clock::now();
+  const definite::Result result =
+      definite::integrate(input.expr, *input.variable, input.limits[0], input.limits[1],
+                          {.assumptions = input.assumptions,
+                           .time_limit = std::chrono::duration<double>(request.timeout_seconds)});
+  const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+  if (request.json) {
+    std::cout << definite_json(input, result, taken.count()) << '\n';
+  } else if (const std::string line = definite_line(result, request.format); !line.empty()) {
+    std::cout << line << '\n';
+  } else if (!place.empty()) {
+    std::cout << '\n';
+  }
+  tell(definite_remarks(result, request.format, request.json), place);
+  return result.value ? exit_success : exit_failure;
+}
+
+/// The typed integral, with what the options add.
+syntax::TypedInput read_input(const std::string& text, const Request& request) {
+  syntax::TypedInput input = syntax::read_integral(text, request.variable);
+  if (!request.limits.empty()) {
+    if (!input.limits.empty())
+      throw syntax::Error("the integral has limits, so drop --from and --to");
+    input.limits = request.limits;
+  }
+  std::ranges::copy(request.assumptions, std::back_inserter(input.assumptions));
+  return input;
+}
+
+/// Messages start with `place`, which is empty unless each line of input needs one of output.
+/// Throws for bad input.
 int integrate_one(const std::string& text, const Request& request, const std::string& place) {
-  const syntax::TypedInput input = syntax::read_integrand(text, request.variable);
+  const syntax::TypedInput input = read_input(text, request);
   tell(input.notes, place);
+  if (!input.limits.empty()) return integrate_definite(input, request, place);
   const Expr variable = input.variable.value();
   const auto start = std::chrono::steady_clock::now();
-  const integrator::Result integral =
-      integrator::integrate(input.expr, variable,
-                            {.record_steps = request.steps,
-                             .time_limit = std::chrono::duration<double>(request.timeout_seconds)});
+  const definite::Assumed assumed(input.assumptions);
+  const Expr integrand = assumed.simplified(input.expr);
+  integrator::Result integral =
+      assumed.integrate(integrand, variable,
+                        {.record_steps = request.steps,
+                         .time_limit = std::chrono::duration<double>(request.timeout_seconds)});
   reports::Result result;
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (integral.status == integrator::Status::bad_input) throw syntax::Error(integral.message);
 
   const std::optional<Expr>& answer = integral.antiderivative;
   if (answer && request.verify) {
-    suites::record_verdict(result, verifier::verify(input.expr, *answer, variable));
+    suites::record_verdict(result, verifier::verify(integrand, *answer, variable));
   }
+  // Only now, since the verifier also tries values that the assumptions exclude.
+  if (answer) integral.antiderivative = assumed.simplified(*answer);
   if (request.json) {
     result.problem.integrand = syntax::print(input.expr);
     result.problem.variable = syntax::print(variable);
@@ -74,6 +126,7 @@ int integrate_one(const std::string& text, const Request& request, const std::st
       print_steps(integral, syntax::call("Int", {input.expr, variable}), request.format);
     }
     if (answer) std::cout << syntax::print(*answer, request.format) << '\n';
+    if (!answer && !place.empty()) std::cout << '\n';
     std::vector<std::string> conditions;
     for (const Expr& condition : integral.nonzero) {
       conditions.push_back(syntax::print(condition, request.format) + " != 0");
@@ -107,7 +160,7 @@ int integrate_line(const std::string& bytes, std::size_t number, const Request& 
   if (request.json && status == exit_bad_input) {
     constexpr std::array<std::string_view, 3> keys{"integrand", "antiderivative", "message"};
     std::cout << reports::result_json(failure, keys) << '\n';
-  } else if (!request.json && (status != exit_success || failure.problem.integrand.empty())) {
+  } else if (!request.json && (status == exit_bad_input || failure.problem.integrand.empty())) {
     std::cout << '\n';
   }
   std::cout.flush();
@@ -141,9 +194,15 @@ int integrate_command(Arguments& arguments) {
   std::string format = "wolfram";
   Request request;
   bool no_verify = false;
+  std::optional<std::string> from;
+  std::optional<std::string> to;
+  std::vector<std::string> assumptions;
   arguments.add("EXPR", text, "The integrand, or - to read one a line from standard input");
   arguments.required();
   arguments.add("VAR", request.variable, "The variable of integration (default: x)");
+  arguments.add("--from A", from, "The lower limit of a definite integral, or -Infinity");
+  arguments.add("--to B", to, "The upper limit, or Infinity");
+  arguments.add("--assume CONDITION", assumptions, "A fact such as a>0 or Element[n,Integers]");
   arguments.flag("--steps", request.steps, "Show each rule, and the integral after it");
   arguments.flag("--json", request.json, "Print one JSON object, with a verdict on the answer");
   add_format_option(arguments, format);
@@ -152,8 +211,14 @@ int integrate_command(Arguments& arguments) {
   arguments.add("--timeout SECONDS", request.timeout_seconds, "For each integral (default: 10)");
   arguments.examples({"integrate 'x*sqrt(1+x)'", "integrate '1/(v + g*t)^2' t --format infix",
                       "integrate '(a+b*x)^m*(c+d*x)' --steps",
+                      "integrate 'exp(-a*x^2)' --from 0 --to Infinity --assume 'a>0'",
                       "integrate - --json < integrands.txt"});
   arguments.parse();
+  if (from.has_value() != to.has_value()) throw syntax::Error("--from and --to go together");
+  if (from) request.limits = {read_option("--from", *from), read_option("--to", *to)};
+  for (const std::string& assumption : assumptions) {
+    request.assumptions.push_back(read_option("--assume", assumption));
+  }
   request.format = format_named(format);
   request.verify = (request.verify || request.json) && !no_verify;
   if (request.json) suites::warm_up_integrator();

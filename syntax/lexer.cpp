@@ -183,7 +183,7 @@ class Lexer {
 
   void read_number() {
     skip_digits();
-    if (rest().starts_with("..")) fail("ranges are not read; only indefinite integrals are done");
+    if (rest().starts_with("..")) fail("ranges are not read; write the limits as in (x, 0, 1)");
     if (byte() == '.') ++at_;
     skip_digits();
     if (byte() == '.') fail("a number has at most one decimal point");

@@ -59,13 +59,40 @@ void unwrap_integral(std::string_view text, TypedInput& input) {
     throw ReadError(text, 0, "options are not read; answers hold without assumptions");
   }
   if (arguments.size() > 2 || (arguments.size() == 2 && arguments[1].name() == "List")) {
-    throw ReadError(text, 0, "only indefinite integrals in one variable are done; drop the limits");
+    throw ReadError(text, 0, "expected an indefinite integral in one variable; drop the limits");
   }
   if (arguments.size() == 2) {
     if (!is_variable(arguments[1])) throw ReadError(text, 0, "the variable must be a name");
     input.variable = arguments[1];
   }
   input.expr = arguments[0];
+}
+
+/// Moves the limits and the assumptions of a surrounding integral to their own fields.
+void take_limits(std::string_view text, TypedInput& input) {
+  if (input.expr.kind() != Kind::call || input.expr.name() != "Int") return;
+  std::vector<Expr> arguments(input.expr.operands().begin(), input.expr.operands().end());
+  while (arguments.size() > 2 && arguments.back().name() == "Rule") {
+    const std::span<const Expr> option = arguments.back().operands();
+    if (option.size() != 2 || option[0] != symbol("Assumptions")) {
+      throw ReadError(text, 0, "the only option that is read is Assumptions");
+    }
+    input.assumptions.push_back(option[1]);
+    arguments.pop_back();
+  }
+  if (arguments.size() == 2 && arguments[1].name() == "List") {
+    const Expr range = arguments[1];
+    arguments.pop_back();
+    arguments.insert(arguments.end(), range.operands().begin(), range.operands().end());
+  }
+  if (arguments.size() > 2) {
+    if (arguments.size() != 4) {
+      throw ReadError(text, 0, "expected one variable with two limits, as in {x, 0, 1}");
+    }
+    input.limits = {arguments[2], arguments[3]};
+    arguments.resize(2);
+  }
+  input.expr = call("Int", std::move(arguments));
 }
 
 /// Whether the tree holds what is no number for any value of its symbols, such as a list.
@@ -107,14 +134,10 @@ void review_names(TypedInput& input, const std::string& variable) {
   input.notes.push_back(warning);
 }
 
-}  // namespace
-
-ReadError::ReadError(std::string_view text, std::size_t offset, const std::string& cause)
-    : Error(describe(text, offset, cause)), offset_(offset), cause_(cause) {}
-
-TypedInput read_typed(std::string_view text) {
+TypedInput read_formula(std::string_view text, bool allows_limits) {
   TypedInput input;
   input.expr = parse_text(text, &input.notes);
+  if (allows_limits) take_limits(text, input);
   unwrap_integral(text, input);
   if (is_structure(input.expr)) {
     throw ReadError(text, std::min(text.find_first_of("{[,<>=!&#"), text.size()),
@@ -126,8 +149,7 @@ TypedInput read_typed(std::string_view text) {
   return input;
 }
 
-TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable) {
-  TypedInput input = read_typed(text);
+TypedInput with_variable(TypedInput input, std::optional<std::string_view> variable) {
   const Expr chosen = variable ? read_variable(*variable) : input.variable.value_or(symbol("x"));
   if (input.variable && *input.variable != chosen) {
     throw Error("the integral is in " + input.variable->name() + ", but the variable given is " +
@@ -136,6 +158,21 @@ TypedInput read_integrand(std::string_view text, std::optional<std::string_view>
   input.variable = chosen;
   review_names(input, chosen.name());
   return input;
+}
+
+}  // namespace
+
+ReadError::ReadError(std::string_view text, std::size_t offset, const std::string& cause)
+    : Error(describe(text, offset, cause)), offset_(offset), cause_(cause) {}
+
+TypedInput read_typed(std::string_view text) { return read_formula(text, false); }
+
+TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable) {
+  return with_variable(read_formula(text, false), variable);
+}
+
+TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable) {
+  return with_variable(read_formula(text, true), variable);
 }
 
 }  // namespace primitiva::syntax

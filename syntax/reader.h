@@ -39,6 +39,10 @@ struct TypedInput {
   std::optional<Expr> variable;
   /// Whole lines for the user, each starting with "note: ", "hint: " or "warning: ".
   std::vector<std::string> notes;
+  /// Only from `read_integral`: none, or the lower and the upper limit.
+  std::vector<Expr> limits;
+  /// Only from `read_integral`: what follows `Assumptions ->`.
+  std::vector<Expr> assumptions;
 };
 
 /// Reads what a person typed. Unlike `parse`, it says which of two likely readings it took, and
@@ -49,5 +53,9 @@ TypedInput read_typed(std::string_view text);
 /// integral, else `variable`, else x. Warns when it does not occur but other symbols do. Throws
 /// `Error` when `variable` is no symbol or differs from that of the surrounding integral.
 TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable = {});
+
+/// `read_integrand` that also takes Integrate[f, {x, a, b}, Assumptions -> c] and
+/// integrate(f, x, a, b).
+TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable = {});
 
 }  // namespace primitiva::syntax

@@ -23,6 +23,22 @@ class Commands(ProgramTest):
         self.assertEqual(self.primitiva("verify", "-1", "-x")[0], "verified\n")
         self.assertEqual(self.primitiva("leaf-size", "-x")[0], "3\n")
 
+    def test_a_definite_integral_has_a_value_or_status_one(self) -> None:
+        keys = ["value", "numeric", "diverges", "conditions"]
+        for words, status, expected in [
+            (["x", "--from", "-1", "--to", "2"], 0, ["3/2", "1.5", False, []]),
+            (["integrate(t^n, (t, 0, 1))"], 0, ["1/(n + 1)", None, False, ["n > -1"]]),
+            (["Integrate[1/x, {x, -1, 1}]"], 1, [None, None, True, []]),
+            (["integrate(x^x, x, 0, 1)"], 1, [None, "0.7834305107", False, []]),
+        ]:
+            answer = json.loads(self.primitiva("integrate", *words, "--json", status=status)[0])
+            self.assertEqual([answer[key] for key in keys], expected)
+        lines = b"f[x]\n1/x\n\n(\n2\n"
+        output = self.primitiva("integrate", "-", "--from=0", "--to=1", input=lines, status=2)[0]
+        self.assertEqual(output, "\ndiverges\n\n\n2\n")
+        self.assertIn("--to", self.primitiva("integrate", "x", "--from", "0", status=2)[1])
+        self.assertIn("'a>'", self.primitiva("integrate", "x", "--assume", "a>", status=2)[1])
+
     def test_no_antiderivative_is_status_one(self) -> None:
         output, messages = self.primitiva("integrate", "x^x", "--json", status=1)
         self.assertIsNone(json.loads(output)["antiderivative"])

@@ -164,7 +164,7 @@ TEST(ReadErrors, NameTheCause) {
                    {"sin^-1(x)", "asin"},
                    {"log(x, 2)", "base"},
                    {"Int[x, {x, 0, 1}]", "indefinite"},
-                   {"int(x, x=0..1)", "indefinite"},
+                   {"int(x, x=0..1)", "(x, 0, 1)"},
                    {"Int[x, 2]", "must be a name"},
                    {"∫ x", "differential"},
                    {"∫ x d1x", "differential"},

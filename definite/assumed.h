@@ -1,0 +1,33 @@
+// The assumptions of a user, and what they change in an indefinite integral.
+#pragma once
+
+#include <primitiva/integrate.h>
+
+#include "definite/parameters/relations.h"
+
+namespace primitiva::definite {
+
+/// Throws `syntax::Error`, which names the first assumption that is unreadable or contradictory.
+Facts read_facts(const std::vector<Expr>& assumptions);
+
+/// A symbol that an assumption names is real. Any other may be complex.
+class Assumed {
+ public:
+  /// Throws as `read_facts` does.
+  explicit Assumed(const std::vector<Expr>& assumptions);
+
+  /// Without the Abs, Sign and roots of powers that the assumptions settle.
+  [[nodiscard]] Expr simplified(const Expr& expr) const;
+  /// In forms that suit the signs of the parameters, and without the conditions that are implied.
+  [[nodiscard]] integrator::Result integrate(const Expr& integrand, const Expr& variable,
+                                             const integrator::Options& options) const;
+
+ private:
+  [[nodiscard]] Signs signs_of(const Expr& expr) const;
+  [[nodiscard]] Expr simplified_power(const Expr& radicand, const Expr& exponent) const;
+
+  Relations relations_;
+  std::vector<std::string> real_symbols_;
+};
+
+}  // namespace primitiva::definite
