@@ -27,6 +27,22 @@ constexpr auto cases = std::to_array<Case>({
     {"quadratic/general", "(f+g*x)/((d+e*x)^2*sqrt(a+b*x+c*x^2))"},
     {"rational/numeric", "(1+x^5)/((x-2)*(1+x+x^2)^2*(3+x^2))"},
     {"rational/symbolic", "(d+e*x^2)/(a+b*x^2+c*x^4)^2"},
+    {"trig/powers", "sin(c+d*x)^4*cos(c+d*x)^3"},
+    {"trig/rational", "1/(a+b*cos(c+d*x))^2"},
+    {"trig/elliptic", "sqrt(a+b*sin(x))*sin(x)"},
+    {"trig/polylogarithm", "x^2*tan(a+b*x)"},
+    {"hyperbolic/root", "tanh(x)*sqrt(a+b*sech(x))"},
+    {"hyperbolic/integral", "sinh(a+b*x)^2/(c+d*x)^2"},
+    {"exponential/gaussian", "x^2*exp(a+b*x+c*x^2)"},
+    {"exponential/polylogarithm", "x^2/(a+b*F^(c*x))"},
+    {"logarithm/power", "x^m*(a+b*log(c*x^n))^2"},
+    {"logarithm/polylogarithm", "log(c*(a+b*x)^n)^2/(d+e*x)"},
+    {"inverse/radical", "x^2*asin(c*x)^2/sqrt(1-c^2*x^2)"},
+    {"inverse/exponential", "x^2*exp(3*atanh(a*x))"},
+    {"special/error", "x^2*erf(a+b*x)"},
+    {"special/lambert", "x*ProductLog[a*x]^2"},
+    {"exp-log/quotient", "(2*x*log(x)-x+exp(x)*(x^2-x^3))/(x*exp(x)+log(x))^2"},
+    {"elementary/quotient", "((x+sin(x))/x-(1+cos(x))*log(x))/(x+sin(x))^2"},
 });
 
 double apply_first_rule(const Expr& integrand) {
