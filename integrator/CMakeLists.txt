@@ -28,8 +28,8 @@ target_compile_options(primitiva_integrator PRIVATE
 # A library of its own, so that programs on trees do not load GiNaC.
 primitiva_library(ginac
   SOURCES
-    ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp ginac/numeric_value.cpp
-    ginac/to_ex.cpp ginac/to_tree.cpp
+    ginac/callers_calls.cpp ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp
+    ginac/numeric_value.cpp ginac/series_derivatives.cpp ginac/to_ex.cpp ginac/to_tree.cpp
   LINKS primitiva::integrator primitiva::verifier primitiva::libginac)
 set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
 

@@ -13,6 +13,8 @@ namespace primitiva::integrator::ginac {
 std::optional<GiNaC::ex> apply(std::string_view wolfram, const GiNaC::exvector& arguments);
 /// The Wolfram name of a function; for one of the caller's, its own name.
 std::string tree_name(const GiNaC::function& function);
+/// Whether it is one of ours that has lists of parameters.
+bool takes_lists(const GiNaC::function& function);
 
 /// The bound symbol of every root sum, so that equal sums compare equal.
 const GiNaC::symbol& root_symbol();

@@ -1,5 +1,7 @@
 #include <primitiva/ginac.h>
 
+#include "integrator/ginac/callers_calls.h"
+
 namespace primitiva::integrator {
 
 GinacResult integrate(const GiNaC::ex& integrand, const GiNaC::symbol& variable,
@@ -9,11 +11,12 @@ GinacResult integrate(const GiNaC::ex& integrand, const GiNaC::symbol& variable,
     // The variable goes first, so that it keeps its name.
     const syntax::Expr x = to_tree(variable, result.symbols);
     result.details = integrate(to_tree(integrand, result.symbols), x, options);
+    ginac::CallersCalls restore(integrand, result.symbols);
     for (const syntax::Expr& condition : result.details.nonzero) {
-      result.nonzero.push_back(to_ex(condition, result.symbols));
+      result.nonzero.push_back(restore(to_ex(condition, result.symbols)));
     }
     if (result.details.antiderivative) {
-      result.antiderivative = to_ex(*result.details.antiderivative, result.symbols);
+      result.antiderivative = restore(to_ex(*result.details.antiderivative, result.symbols));
     }
   } catch (const syntax::Error& error) {
     result.nonzero.clear();

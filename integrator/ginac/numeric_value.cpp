@@ -40,12 +40,20 @@ std::optional<GiNaC::numeric> evaluate(const syntax::Expr& tree) {
 
 }  // namespace
 
-std::optional<GiNaC::numeric> numeric_value(const GiNaC::ex& expr) {
+std::optional<GiNaC::numeric> numeric_value(const syntax::Expr& tree) {
   try {
-    return evaluate(to_tree(expr));
+    return evaluate(tree);
   } catch (const syntax::Error&) {
     return std::nullopt;
   } catch (const verifier::Unsupported&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<GiNaC::numeric> numeric_value(const GiNaC::ex& expr) {
+  try {
+    return numeric_value(to_tree(expr));
+  } catch (const syntax::Error&) {
     return std::nullopt;
   }
 }

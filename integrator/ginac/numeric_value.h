@@ -9,5 +9,6 @@ namespace primitiva::integrator::ginac {
 
 /// The value to `GiNaC::Digits` places. Empty if a symbol is left, or at a pole.
 std::optional<GiNaC::numeric> numeric_value(const GiNaC::ex& expr);
+std::optional<GiNaC::numeric> numeric_value(const syntax::Expr& tree);
 
 }  // namespace primitiva::integrator::ginac

@@ -1,9 +1,12 @@
 #include <primitiva/ginac.h>
 
 #include <algorithm>
+#include <set>
 
 #include "integrator/ginac/functions.h"
+#include "syntax/numbers.h"
 #include "verifier/functions/functions.h"
+#include "verifier/graph/arbitrary_functions.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -12,26 +15,43 @@ using GiNaC::ex;
 using syntax::Expr;
 using syntax::Kind;
 
-// Whether the expression is 1/u, up to a numeric factor.
+// GiNaC stores one entry for each differentiation.
+constexpr long highest_derivative = 10'000;
+
 bool is_reciprocal(const ex& expr) {
-  const bool is_scaled =
-      GiNaC::is_a<GiNaC::mul>(expr) && expr.nops() == 2 && GiNaC::is_a<GiNaC::numeric>(expr.op(1));
-  const ex rest = is_scaled ? expr.op(0) : expr;
-  return GiNaC::is_a<GiNaC::power>(rest) && rest.op(1).is_equal(-1);
+  return GiNaC::is_a<GiNaC::power>(expr) && expr.op(1).is_equal(-1);
 }
 
+bool is_scaled_reciprocal(const ex& expr) {
+  const bool is_scaled =
+      GiNaC::is_a<GiNaC::mul>(expr) && expr.nops() == 2 && GiNaC::is_a<GiNaC::numeric>(expr.op(1));
+  return is_reciprocal(is_scaled ? expr.op(0) : expr);
+}
+
+// Whether it may be a scaled reciprocal once fractions are put for its symbols.
+bool divides_by_irrational(const ex& expr) {
+  if (GiNaC::is_a<GiNaC::mul>(expr)) {
+    return std::any_of(expr.begin(), expr.end(), divides_by_irrational);
+  }
+  return is_reciprocal(expr) && !expr.op(0).info(GiNaC::info_flags::rational_function);
+}
+
+// GiNaC turns sqrt(1/u) into 1/sqrt(u), which has the other sign where u is negative.
 ex raised(const ex& base, const ex& exponent) {
-  // GiNaC turns sqrt(1/u) into 1/sqrt(u), which has the other sign where u is negative.
-  if (is_reciprocal(base) && exponent.info(GiNaC::info_flags::rational) &&
-      !exponent.info(GiNaC::info_flags::integer)) {
-    return GiNaC::exp(exponent * GiNaC::log(base));
+  const bool is_at_risk =
+      divides_by_irrational(base) ||
+      (is_scaled_reciprocal(base) && exponent.info(GiNaC::info_flags::rational));
+  if (is_at_risk && !exponent.info(GiNaC::info_flags::integer)) {
+    return ginac::apply("Power", {base, exponent}).value();
   }
   return GiNaC::pow(base, exponent);
 }
 
 class ExBuilder {
  public:
-  explicit ExBuilder(GiNaC::symtab& symbols) : symbols_(symbols) {}
+  ExBuilder(const Expr& whole, GiNaC::symtab& symbols) : symbols_(symbols) {
+    verifier::collect_arbitrary_functions(whole, arbitrary_functions_);
+  }
 
   ex build(const Expr& tree) {
     switch (tree.kind()) {
@@ -59,6 +79,7 @@ class ExBuilder {
     if (name == "I") return GiNaC::I;
     if (name == "EulerGamma") return GiNaC::Euler;
     if (name == "Catalan") return GiNaC::Catalan;
+    if (name == "GoldenRatio") return build(verifier::find_definition(name, 0)->formula);
     if (!symbols_.contains(name)) symbols_.emplace(name, GiNaC::symbol(name));
     return symbols_.at(name);
   }
@@ -87,13 +108,45 @@ class ExBuilder {
       return root_sum(at_root(tree.operands()[0]), at_root(tree.operands()[1]),
                       ginac::root_symbol());
     }
-    const GiNaC::exvector u = operands(tree);
-    // GiNaC's acosh of a negative number leaves the principal branch.
-    if (name == "ArcCosh" && u.size() == 1 && GiNaC::is_a<GiNaC::numeric>(u[0])) {
-      return GiNaC::log(u[0] + GiNaC::sqrt(u[0] - 1) * GiNaC::sqrt(u[0] + 1));
+    if (name == "Derivative" && tree.operands().size() == 3) return derivative(tree.operands());
+    if (name == "HypergeometricPFQ" || name == "MeijerG") {
+      GiNaC::exvector u;
+      for (const Expr& operand : tree.operands()) u.push_back(list_or_value(operand));
+      return applied(name, u);
+    }
+    return applied(name, operands(tree));
+  }
+
+  ex list_or_value(const Expr& tree) {
+    if (tree.kind() != Kind::call || tree.name() != "List") return build(tree);
+    GiNaC::lst list;
+    for (const Expr& item : tree.operands()) list.append(list_or_value(item));
+    return list;
+  }
+
+  ex derivative(std::span<const Expr> parts) {
+    const Expr& order = parts[0];
+    if (!syntax::is_integer(order) || order.value() < 1 || order.value() > highest_derivative) {
+      throw syntax::Error("GiNaC has no derivative of the order " + print(order));
+    }
+    const std::vector<unsigned> by_argument(order.value().get_num().get_ui(), 0);
+    return GiNaC::fderivative(callers_function(parts[1].name(), 1),
+                              GiNaC::paramset(by_argument.begin(), by_argument.end()),
+                              {build(parts[2])});
+  }
+
+  ex applied(const std::string& name, const GiNaC::exvector& u) {
+    if ((name == "Max" || name == "Min") && !u.empty() && u.size() != 2) {
+      return u.size() == 1 ? u[0]
+                           : applied(name, {applied(name, {u.begin(), u.end() - 1}), u.back()});
     }
     if (name == "ArcTan" && u.size() == 2) return GiNaC::atan2(u[1], u[0]);
-    if (name == "PolyLog" && u.size() == 2 && u[0].is_equal(2)) return GiNaC::Li2(u[1]);
+    if (name == "Zeta" && u.size() == 1 && u[0].info(GiNaC::info_flags::integer)) {
+      return GiNaC::zeta(u[0]);
+    }
+    if (name == "PolyLog" && u.size() == 2 && u[0].info(GiNaC::info_flags::posint)) {
+      return u[0].is_equal(2) ? ex(GiNaC::Li2(u[1])) : ex(GiNaC::Li(u[0], u[1]));
+    }
     if (const std::optional<ex> known = ginac::apply(name, u)) return *known;
     if (const verifier::Definition* definition = verifier::find_definition(name, u.size())) {
       return ginac::instantiate(definition->formula, definition->signature, u);
@@ -101,14 +154,21 @@ class ExBuilder {
     return GiNaC::function(callers_function(name, u.size()), u);
   }
 
-  static unsigned callers_function(const std::string& name, std::size_t arity) {
-    try {
-      return GiNaC::function::find_function(name, static_cast<unsigned>(arity));
-    } catch (const std::runtime_error&) {
+  // The latest of that name, so that the caller's own replaces one that was registered here.
+  [[nodiscard]] unsigned callers_function(const std::string& name, std::size_t arity) const {
+    const auto registered = GiNaC::function::get_registered_functions();
+    for (auto serial = static_cast<unsigned>(registered.size()); serial-- > 0;) {
+      if (registered[serial].get_name() == name && registered[serial].get_nparams() == arity) {
+        return serial;
+      }
+    }
+    if (arity != 1 || !arbitrary_functions_.contains(name)) {
       throw syntax::Error("GiNaC has no function " + name + " with this number of arguments");
     }
+    return GiNaC::function::register_new(GiNaC::function_options(name, 1).overloaded(2));
   }
 
+  std::set<std::string> arbitrary_functions_;
   GiNaC::symtab& symbols_;
 };
 
@@ -116,7 +176,7 @@ class ExBuilder {
 
 ex to_ex(const Expr& tree, GiNaC::symtab& symbols) {
   try {
-    return ExBuilder(symbols).build(tree);
+    return ExBuilder(tree, symbols).build(tree);
   } catch (const std::domain_error& pole) {
     throw syntax::Error(std::string("the expression has no value: ") + pole.what());
   } catch (const std::overflow_error& pole) {

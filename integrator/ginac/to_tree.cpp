@@ -66,6 +66,7 @@ class TreeBuilder {
     if (is_a<GiNaC::add>(expr)) return syntax::sum(operands(expr));
     if (is_a<GiNaC::mul>(expr) || is_a<GiNaC::power>(expr)) return product(expr);
     if (is_a<GiNaC::function>(expr) && !is_a<GiNaC::fderivative>(expr)) return call(expr);
+    if (is_a<GiNaC::fderivative>(expr) && expr.nops() == 1) return derivative(expr);
     throw syntax::Error(std::string("no tree stands for GiNaC's ") +
                         ex_to<GiNaC::basic>(expr).class_name() + " " + text_of(expr));
   }
@@ -108,22 +109,32 @@ class TreeBuilder {
     return ginac::canonical_product(factors);
   }
 
-  // The way back from the form in which `to_ex` keeps a root of a reciprocal from GiNaC.
-  static Expr exponential(const Expr& exponent) {
-    const std::span<const Expr> parts = exponent.operands();
-    if (exponent.kind() == syntax::Kind::product && parts.size() == 2 &&
-        parts[0].kind() == syntax::Kind::number && parts[1].kind() == syntax::Kind::call &&
-        parts[1].name() == "Log") {
-      return power(parts[1].operands()[0], parts[0]);
-    }
-    return syntax::call("Exp", {exponent});
+  Expr derivative(const ex& expr) {
+    const auto& function = ex_to<GiNaC::fderivative>(expr);
+    return syntax::call("Derivative",
+                        {syntax::number(std::ssize(function.derivatives())),
+                         syntax::symbol(ginac::tree_name(function)), build(expr.op(0))});
+  }
+
+  Expr list_or_value(const ex& expr) {
+    if (!is_a<GiNaC::lst>(expr)) return build(expr);
+    return syntax::call("List", lists_or_values(expr));
+  }
+
+  std::vector<Expr> lists_or_values(const ex& expr) {
+    std::vector<Expr> trees;
+    for (const ex& operand : expr) trees.push_back(list_or_value(operand));
+    return trees;
   }
 
   Expr call(const ex& expr) {
-    std::vector<Expr> u = operands(expr);
     const auto& function = ex_to<GiNaC::function>(expr);
+    if (ginac::takes_lists(function)) {
+      return syntax::call(ginac::tree_name(function), lists_or_values(expr));
+    }
+    std::vector<Expr> u = operands(expr);
     using GiNaC::is_the_function;
-    if (is_the_function<GiNaC::exp_SERIAL>(expr)) return exponential(u[0]);
+    if (is_the_function<GiNaC::exp_SERIAL>(expr)) return syntax::call("Exp", u);
     if (is_the_function<GiNaC::atan2_SERIAL>(expr)) return syntax::call("ArcTan", {u[1], u[0]});
     if (is_the_function<GiNaC::Li2_SERIAL>(expr)) {
       return syntax::call("PolyLog", {syntax::number(2), u[0]});
@@ -133,6 +144,7 @@ class TreeBuilder {
       return syntax::call(function.get_name(), {u[0] * u[0]});
     }
     const std::string name = ginac::tree_name(function);
+    if (name == "Power") return power(u[0], u[1]);
     if (name == "RootSum") u = {syntax::call("Function", {u[0]}), syntax::call("Function", {u[1]})};
     return syntax::call(name, std::move(u));
   }

@@ -4,6 +4,13 @@
 
 #include <cstdio>
 #include <filesystem>
+#include <fstream>
+#include <map>
+#include <random>
+#include <set>
+
+#include "integrator/ginac/numeric_value.h"
+#include "syntax/functions.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -14,7 +21,8 @@ using syntax::parse;
 
 double distance(const ex& left, const ex& right) {
   const ex difference = GiNaC::evalf(left - right);
-  if (!GiNaC::is_a<numeric>(difference)) throw std::runtime_error("a value is left open");
+  if (!GiNaC::is_a<numeric>(difference))
+    throw std::runtime_error("no value for " + print(to_tree(difference)));
   return GiNaC::abs(GiNaC::ex_to<numeric>(difference)).to_double();
 }
 
@@ -119,6 +127,181 @@ TEST_F(Ginac, DerivativesAgreeWithDifferenceQuotients) {
     EXPECT_TRUE(to_ex(to_tree(f), symbols).is_equal(f)) << f;
   }
   EXPECT_THROW(hyp2f1(a, b, c, x).diff(a), syntax::Error);
+}
+
+enum class Evaluation : std::uint8_t { by_ginac, by_arb };
+
+// Whether GiNaC's value at exact numbers is the tree's. Empty if the tree has none there.
+std::optional<bool> keeps_value(const syntax::Expr& tree, const std::map<std::string, ex>& point,
+                                Evaluation how = Evaluation::by_ginac) {
+  GiNaC::symtab symbols;
+  const ex converted = to_ex(tree, symbols);
+  syntax::Expr constant = tree;
+  GiNaC::exmap values;
+  try {
+    for (const auto& [name, symbol] : symbols) {
+      values[symbol] = point.at(name);
+      constant = substitute(constant, syntax::symbol(name), to_tree(point.at(name)));
+    }
+  } catch (const syntax::Error&) {
+    return std::nullopt;
+  }
+  const std::optional<numeric> expected = ginac::numeric_value(constant);
+  // The comparison is in doubles.
+  if (!expected || GiNaC::abs(*expected) > 1e100) return std::nullopt;
+  const ex exact = converted.subs(values);
+  const ex value =
+      how == Evaluation::by_ginac ? exact.evalf() : ex(ginac::numeric_value(exact).value());
+  return GiNaC::is_a<numeric>(value) &&
+         distance(value, *expected) < 1e-7 * (1 + GiNaC::abs(*expected).to_double());
+}
+
+// A call of each function in the table of the syntax, with x in the argument that may vary.
+std::vector<syntax::Expr> calls_of_all_functions() {
+  const std::map<std::string_view, std::vector<const char*>> particular = {
+      {"PolyGamma", {"PolyGamma[x]", "PolyGamma[2, x]"}},
+      {"PolyLog", {"PolyLog[2, x]", "PolyLog[3, x]", "PolyLog[-2, x]", "PolyLog[1/3, x]"}},
+      {"HypergeometricPFQ", {"HypergeometricPFQ[{1, 1/3}, {3/2, 2}, x]"}},
+      {"MeijerG",
+       {"MeijerG[{{}, {}}, {{1/3, 0}, {}}, x]", "MeijerG[{{}, {}}, {{1/3}, {0}}, x, 1/2]"}},
+      {"RootSum", {"RootSum[#1^3 - #1 + 3 &, #1*Log[x - #1] &]"}},
+      {"Int", {}}};
+  std::vector<syntax::Expr> calls;
+  for (const syntax::Function& function : syntax::all_functions()) {
+    if (const auto found = particular.find(function.wolfram); found != particular.end()) {
+      for (const char* text : found->second) calls.push_back(parse(text));
+      continue;
+    }
+    const long arity = function.arity == syntax::any_arity ? 3 : static_cast<long>(function.arity);
+    std::vector<syntax::Expr> arguments;
+    for (long i = 1; i < arity; ++i) arguments.push_back(syntax::number(mpq_class(i, 7)));
+    arguments.push_back(syntax::symbol("x"));
+    calls.push_back(syntax::call(function.wolfram, arguments));
+  }
+  return calls;
+}
+
+TEST_F(Ginac, EveryFunctionKeepsItsValueAtExactNumbers) {
+  for (const syntax::Expr& call : calls_of_all_functions()) {
+    int compared = 0;
+    for (const char* text : {"2/5", "-2/5", "7/3", "-7/3", "-1/2 + 3*I/2", "-2*I"}) {
+      const std::optional<bool> is_kept = keeps_value(call, {{"x", read(text)}});
+      EXPECT_TRUE(is_kept.value_or(true)) << print(call) << " at " << text;
+      compared += is_kept ? 1 : 0;
+    }
+    EXPECT_GE(compared, 3) << print(call);
+  }
+}
+
+TEST_F(Ginac, EveryFunctionComesBackAndHasItsDerivative) {
+  // GiNaC differentiates the functions that are not analytic only by a real symbol.
+  const GiNaC::realsymbol t("t");
+  symbols["x"] = t;
+  const numeric at(2, 5);
+  const numeric step(1, 100000);
+  for (const syntax::Expr& call : calls_of_all_functions()) {
+    const ex f = to_ex(call, symbols);
+    EXPECT_TRUE(to_ex(to_tree(f, symbols), symbols).is_equal(f)) << f;
+    const bool is_defined_by_others = call.name() == "Factorial" || call == parse("PolyGamma[x]");
+    if (function_class(call) >= syntax::FunctionClass::special && !is_defined_by_others) {
+      EXPECT_EQ(to_tree(f, symbols), call);
+    }
+    if (call == parse("Zeta[x]")) {
+      EXPECT_THROW(f.diff(t), syntax::Error);
+      continue;
+    }
+    const ex quotient = (f.subs(t == at + step) - f.subs(t == at - step)) / (2 * step);
+    SCOPED_TRACE(print(call));
+    EXPECT_LT(distance(f.diff(t).subs(t == at), quotient), 1e-5);
+  }
+}
+
+TEST_F(Ginac, KeepsValuesThatGinacWouldMoveOffTheirBranch) {
+  const ex root = integrate(read("1/(sqrt(x-1)*sqrt(x+1))"), x).antiderivative.value();
+  EXPECT_LT(distance(root.subs(x == -2) - root.subs(x == -3), read("ArcCosh[2] - ArcCosh[3]")),
+            1e-14);
+  for (const char* text :
+       {"EllipticF[ArcSin[x], 1/2]", "EllipticE[ArcSin[x], 1/2]", "Sqrt[(x + 3)/(x + Sqrt[3])]",
+        "Sec[x]^(x/3 + 1)", "ArcTan[3*Sqrt[Sec[x]]]", "GoldenRatio*x"}) {
+    EXPECT_EQ(keeps_value(parse(text), {{"x", -2}}), true) << text;
+  }
+}
+
+TEST_F(Ginac, GivesTheCallersCallsBackAsTheyWere) {
+  for (const ex& factor : GiNaC::exvector{
+           GiNaC::EllipticK(a), GiNaC::EllipticE(a + b), GiNaC::Li(2, a), GiNaC::Li2(a),
+           GiNaC::Li(m, a), GiNaC::acosh(a), GiNaC::psi(a), GiNaC::psi(2, a), GiNaC::lgamma(a),
+           GiNaC::tgamma(a), GiNaC::factorial(a), GiNaC::zeta(a), GiNaC::tan(a),
+           GiNaC::log(GiNaC::acosh(a)), GiNaC::atan(a * (b + c)), GiNaC::atan2(a, b),
+           GiNaC::binomial(a, b), GiNaC::pow(b / GiNaC::cos(a), m)}) {
+    const ex answer = integrate(2 * factor * x, x).antiderivative.value();
+    EXPECT_TRUE(answer.is_equal(factor * x * x)) << factor << " gives " << answer;
+  }
+}
+
+TEST_F(Ginac, CarriesUnknownFunctionsAndTheirDerivatives) {
+  const unsigned serial = GiNaC::function::register_new(GiNaC::function_options("height", 1));
+  const ex height = GiNaC::function(serial, 2 * x);
+  const ex answer = integrate(x * height.diff(x, 2), x).antiderivative.value();
+  EXPECT_TRUE((answer - x * height.diff(x) + height).expand().is_zero()) << answer;
+  EXPECT_EQ(to_tree(read("y[x^2]*y'[x]").diff(x)), parse("2*x*y'[x^2]*y'[x] + y[x^2]*y''[x]"));
+  EXPECT_THROW(read("Derivative[m][y][x]"), syntax::Error);
+}
+
+std::string written(const std::map<std::string, ex>& point) {
+  std::string text;
+  for (const auto& [name, value] : point) text += name + " = " + print(to_tree(value)) + "; ";
+  return text;
+}
+
+// The integrands of every so many problems of the corpus.
+std::vector<syntax::Expr> corpus_sample(int stride) {
+  std::set<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(PRIMITIVA_CORPUS_DIR)) {
+    if (entry.path().extension() == ".m") files.insert(entry.path());
+  }
+  std::vector<syntax::Expr> integrands;
+  int count = 0;
+  for (const std::filesystem::path& file : files) {
+    std::ifstream lines(file);
+    for (std::string line; std::getline(lines, line);) {
+      const std::size_t end = line.find(", x, ");
+      if (!line.starts_with('{') || end == std::string::npos || ++count % stride != 0) continue;
+      try {
+        integrands.push_back(parse(line.substr(1, end - 1)));
+      } catch (const syntax::Error&) {
+        continue;  // The first ", x, " was inside the integrand.
+      }
+    }
+  }
+  return integrands;
+}
+
+TEST_F(Ginac, AnswersToTheCorpusKeepTheirValuesAtExactNumbers) {
+  if (!std::filesystem::exists(PRIMITIVA_CORPUS_DIR)) GTEST_SKIP() << "there is no corpus";
+  std::mt19937 engine(1);
+  int compared = 0;
+  int lost_to_rounding = 0;
+  for (const syntax::Expr& integrand : corpus_sample(300)) {
+    const std::optional<syntax::Expr> answer = integrate(integrand, parse("x")).antiderivative;
+    if (!answer) continue;
+    for (const int sign : {1, -1}) {
+      std::map<std::string, ex> point;
+      for (const std::string& name : syntax::symbol_names(*answer)) {
+        const long size = 1 + 7 * static_cast<long>(engine() % 3) + static_cast<long>(engine() % 6);
+        point[name] = numeric(name == "x" || engine() % 3 == 0 ? sign * size : size, 7);
+      }
+      const std::optional<bool> is_kept = keeps_value(*answer, point);
+      compared += is_kept ? 1 : 0;
+      if (is_kept.value_or(true)) continue;
+      // Floats cancel, and round across branch cuts. The exact expression must still be right.
+      ++lost_to_rounding;
+      EXPECT_EQ(keeps_value(*answer, point, Evaluation::by_arb), true)
+          << print(*answer) << " at " << written(point);
+    }
+  }
+  EXPECT_GT(compared, 100);
+  EXPECT_LT(50 * lost_to_rounding, compared);
 }
 
 TEST_F(Ginac, EvaluatesToTheDigitsAskedFor) {
