@@ -43,6 +43,7 @@ class PoleSearch {
 };
 
 std::optional<std::string> PoleSearch::zero_of_factor(const Expr& factor) {
+  if (is_call(factor, "Gamma") && factor.operands().size() == 1) return std::nullopt;
   const bool has_variable = syntax::contains(factor, variable());
   if (!has_variable && verifier::evaluate(factor).value_or(0) != 0.0L) return std::nullopt;
   if (cannot_vanish(factor, nonzero_)) return std::nullopt;

@@ -20,6 +20,7 @@ Rewrites rejoin_square_roots(const Integrand& integrand);
 Rewrites join_symmetric(const Integrand& integrand);
 Rewrites join_equal_powers(const Integrand& integrand);
 Rewrites join_to_binomial(const Integrand& integrand);
+Rewrites complete_to_radicand(const Integrand& integrand);
 Rewrites complete_poles(const Integrand& integrand);
 
 // algebraic/linear_substitution.cpp
@@ -40,15 +41,19 @@ Rewrites reduce_repeated_poles(const Integrand& integrand);
 
 // algebraic/splitting.cpp
 Rewrites split_power_of_product(const Integrand& integrand);
+Rewrites expand_radicand(const Integrand& integrand);
 Rewrites separate_roots(const Integrand& integrand);
 Rewrites factor_whole_powers(const Integrand& integrand);
 Rewrites factor_radicands(const Integrand& integrand);
 Rewrites split_real_pole(const Integrand& integrand);
+Rewrites split_definite_trinomial(const Integrand& integrand);
+Rewrites split_pole_at_roots(const Integrand& integrand);
 Rewrites split_quadratic(const Integrand& integrand);
 Rewrites common_denominator(const Integrand& integrand);
 
 // curves/conics.cpp
 Rewrites over_two_quadratics(const Integrand& integrand);
+Rewrites substitute_line_and_root(const Integrand& integrand);
 Rewrites substitute_euler(const Integrand& integrand);
 
 // curves/rationalizing.cpp
@@ -115,6 +120,9 @@ Rewrites substitute_half_angle(const Integrand& integrand);
 // periodic/periodic_reduction.cpp
 Rewrites reduce_periodic(const Integrand& integrand);
 
+// primitive/bessel.cpp
+Rewrites reduce_bessel(const Integrand& integrand);
+
 // primitive/exchanges.cpp
 Rewrites product_of_logarithms(const Integrand& integrand);
 Rewrites exchange_for_inverse_sine(const Integrand& integrand);
@@ -149,6 +157,7 @@ Rewrites sum_over_roots_of_unity(const Integrand& integrand);
 
 // tower/parallel_risch.cpp
 Rewrites parallel_risch(const Integrand& integrand);
+Rewrites parallel_risch_on_numbers(const Integrand& integrand);
 Rewrites parallel_risch_at_once(const Integrand& integrand);
 
 }  // namespace primitiva::integrator

@@ -47,6 +47,44 @@ TEST(FirstCourse, IsSolvedWithShiftedAndScaledArguments) {
   }
 }
 
+TEST(Transcendental, IsSolvedWhereOtherSystemsHaveFailed) {
+  expect_verified("x*Sec[x]*Tan[x]", 12);
+  expect_verified("1/(1+2*Cos[x])", 30);
+  expect_verified("Tan[Log[x]]", 50);
+  expect_verified("1+Sinh[(x+b)/a]^2", 25);
+  expect_verified("Sqrt[1-Cosh[x]^2/4]", 50);
+  expect_verified("Log[x]/(1+x)", 15);
+  expect_verified("Log[1+x]/(x*Sqrt[1+Sqrt[1+x]])", 400);
+  expect_verified("ArcSin[x+1]", 25);
+  expect_verified("(x^2-2)*Exp[x]/((x-1)*Sqrt[1-x^2])", 25);
+}
+
+TEST(Towers, FindTheDependenciesAmongTheirKernels) {
+  EXPECT_EQ(answer("(1+Log[x])*x^x"), "x^x");
+  EXPECT_EQ(answer("2*Exp[Exp[2*x]+2*x]"), "E^(E^(2*x))");
+  expect_verified("Exp[x/2]*(x*Exp[x/2]+2*Exp[x/2]+1+x/2)/(x*Exp[x/2]+Exp[x]*(x+1))", 30);
+  expect_verified("(x*Sin[2*x]+Sin[x]^2)*Exp[x*Sin[x]^2]", 10);
+  expect_verified("(Cosh[x]+Sinh[x]+x*Exp[x])/(1+x*Exp[x])", 10);
+  expect_verified("f'[x]*g[x]+f[x]*g'[x]", 5);
+}
+
+TEST(Towers, GiveUpWhereNothingCancels) {
+  for (const char* text : {"x^x", "Exp[x+1/Log[x]]*(1+x*Log[x])", "Sin[Sin[x]]"}) {
+    EXPECT_EQ(run(text).status, Status::no_rule) << text;
+  }
+}
+
+TEST(Curves, TakeLogarithmsWhereEllipticFunctionsAreNotNeeded) {
+  for (const char* text :
+       {"(1+x)/((2-x)*Sqrt[1+x^3])", "(1-2*x)/((1+x)*Sqrt[1+4*x^3])", "x/Sqrt[x^4+10*x^2-96*x-71]",
+        "(1-x^2)/((1+x^2)*Sqrt[1+x^2+x^4])", "(x^4-3)/((1+x^4)^(1/3)*(1+x^3+x^4))",
+        "Sqrt[x^2+Sqrt[1+x^4]]/Sqrt[1+x^4]"}) {
+    expect_verified(text, 120);
+    EXPECT_EQ(syntax::function_class(parse(answer(text))), syntax::FunctionClass::elementary)
+        << text;
+  }
+}
+
 TEST(OddValues, TakeIrrationalExponentsToHypergeometricFunctions) {
   expect_verified("1/(1+x^Pi)", 20);
   expect_verified("1/(1+x^Sqrt[2])", 30);

@@ -30,8 +30,8 @@ class BallEvaluator {
   /// Whether the last run put an arbitrary number for a value that it failed to compute.
   [[nodiscard]] bool missed_a_value() const { return missed_a_value_ || missed_a_constant_; }
   /// Later runs put other arbitrary numbers.
-  void change_stand_ins() {
-    ++stand_in_shift_;
+  void change_stand_ins(double shift) {
+    stand_in_shift_ = shift;
     known_precision_ = 0;
   }
 
@@ -52,7 +52,7 @@ class BallEvaluator {
   bool tries_true_values_;
   bool missed_a_value_ = false;
   bool missed_a_constant_ = false;
-  int stand_in_shift_ = 0;
+  double stand_in_shift_ = 0;
   double arithmetic_cost_ = 0;
   double series_cost_ = 0;
   double work_ = 0;

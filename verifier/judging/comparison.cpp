@@ -98,10 +98,15 @@ bool Comparison::stand_ins_cancel(BallEvaluator& evaluator, const Point& point,
   if (acb_rel_accuracy_bits(difference) < printable_bits) {
     return false;
   }
-  evaluator.change_stand_ins();
-  return evaluator.try_run(point, precision) &&
-         acb_overlaps(expected, evaluator[claim_.expected]) != 0 &&
-         acb_overlaps(actual, evaluator[claim_.actual]) != 0;
+  // A true value may be so large that a small stand-in is lost in the rounding of its neighbours.
+  const bool stay = std::ranges::all_of(std::array{1.0, 1e250}, [&](double shift) {
+    evaluator.change_stand_ins(shift);
+    return evaluator.try_run(point, precision) &&
+           acb_overlaps(expected, evaluator[claim_.expected]) != 0 &&
+           acb_overlaps(actual, evaluator[claim_.actual]) != 0;
+  });
+  evaluator.change_stand_ins(0);
+  return stay;
 }
 
 // Raises the precision until the difference excludes zero or is tiny, or until that stops helping.

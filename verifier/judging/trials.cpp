@@ -138,6 +138,17 @@ class Examiner {
     evidence_.trials.emplace_back(decide(candidate)).is_optional = true;
   }
 
+  // A point can lie on a surface such as a == b by chance. Only a whole range of them counts.
+  static Point nudged(Point point) {
+    Real step = 0x1p-20L;
+    for (Complex& value : point.parameters) {
+      value *= 1 + step;
+      step += 0x1.3p-21L;
+    }
+    point.x *= 1 + step;
+    return point;
+  }
+
   void seek_singularity() {
     SingularityFinder singularities(claim_);
     std::set<std::uint64_t> sheets;
@@ -150,7 +161,8 @@ class Examiner {
       // A stand-in would hide the pole of ExpIntegralEi[0].
       const bool needs_true_values = glance.is_on_branch_point && !glance.is_remote;
       if ((needs_true_values || !screen_.answer_seems_finite(point)) &&
-          singularities.found_at(point, needs_true_values)) {
+          singularities.found_at(point, needs_true_values) &&
+          singularities.found_at(nudged(point), needs_true_values)) {
         evidence_.singularity = point;
         return;
       }

@@ -102,6 +102,13 @@ bool Constants::holds_placeholder(const Atom* atom) const {
   return false;
 }
 
+bool Constants::has_parameters() const {
+  return std::ranges::any_of(entries_, [](const Entry& entry) {
+    return !entry.name.empty() && !entry.name.starts_with(placeholder_mark) &&
+           !enclose_named_constant(entry.name);
+  });
+}
+
 bool Constants::has_symbol(std::string_view name) const {
   return std::ranges::find(entries_, name, &Entry::name) != entries_.end();
 }

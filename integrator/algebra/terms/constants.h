@@ -43,6 +43,9 @@ class Constants : public Scoped<Constants> {
   /// Null unless the atom is a variable that stands for a factor.
   [[nodiscard]] const Factor* meaning(const Atom* atom) const;
 
+  /// Whether any symbol so far is neither a known constant nor a placeholder.
+  [[nodiscard]] bool has_parameters() const;
+
   // Unlike `symbol`, these add no variable to the ring.
   [[nodiscard]] bool has_symbol(std::string_view name) const;
   [[nodiscard]] bool is_symbol(const Scalar& value, std::string_view name) const;

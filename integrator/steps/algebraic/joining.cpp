@@ -143,6 +143,30 @@ Rewrites join_to_binomial(const Integrand& integrand) {
                               : join(integrand, *second, *first, -excess->to_count())};
 }
 
+Rewrites complete_to_radicand(const Integrand& integrand) {
+  const auto radical = std::ranges::find_if(integrand.factors, [](const Factor& factor) {
+    return is_radical(factor) && factor.base->degree() == 2 &&
+           step_of(factor.base->polynomial()) == 2;
+  });
+  for (const Factor& line : integrand.factors) {
+    const auto cofactor =
+        radical != integrand.factors.end() && is_linear(line.base) && line.exponent.is_integer()
+            ? exact_quotient(radical->base->polynomial(), line.base->polynomial())
+            : std::nullopt;
+    if (cofactor) {
+      const long count = line.exponent.content().to_count();
+      const Term product =
+          product_without(integrand, line.base) * Term(radical->base, std::min(count, 0L));
+      const Polynomial numerator =
+          (count > 0 ? line.base->polynomial() : *cofactor).pow(std::abs(count));
+      // Left as an integral, the shared root would be taken out again.
+      return substitute_power(
+          {product.coefficient() * numerator * integrand.polynomial, product.factors()});
+    }
+  }
+  return {};
+}
+
 Rewrites complete_poles(const Integrand& integrand) {
   long step = 0;
   for (const Factor& factor : integrand.factors) {

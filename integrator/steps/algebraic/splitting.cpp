@@ -1,6 +1,7 @@
 // Steps that split a power of a product or of a reducible sum into powers of its factors.
 #include <algorithm>
 
+#include "integrator/algebra/polynomials/roots.h"
 #include "integrator/algebra/terms/collect.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
@@ -99,14 +100,35 @@ Rewrite split(const Integrand& integrand, const Factor& factor, const Term& prod
   return rewrite;
 }
 
+// The power of a product such as (1 - x^2)*(1 + x^2), which parts on every branch.
+std::optional<Term> as_two_powers(const Term& product, const Scalar& exponent) {
+  const Factors& parts = product.factors();
+  if (exponent.is_integer() || parts.size() != 2 || !parts[0].exponent.is_one() ||
+      !parts[1].exponent.is_one() || parts[0].base->degree() < 2 || parts[1].base->degree() < 2) {
+    return std::nullopt;
+  }
+  for (const long sign : {1, -1}) {
+    const Polynomial u = Scalar(sign) * parts[0].base->polynomial();
+    const Polynomial v = (sign * product.coefficient()) * parts[1].base->polynomial();
+    const std::optional<Polynomial> inner_u = deflated(u, u.degree());
+    const std::optional<Polynomial> inner_v = deflated(v, u.degree());
+    if (inner_u && inner_v && inner_v->degree() == 1 && product_keeps_branch(*inner_u, *inner_v)) {
+      return power(as_term(u), exponent) * power(as_term(v), exponent);
+    }
+  }
+  return std::nullopt;
+}
+
 // As `split`, but the answer keeps a principal power in its factored form, which is shorter.
 Rewrite refactor(const Integrand& integrand, const Factor& factor, const Term& product) {
   if (factor.base->formal) {
     return split(integrand, factor, product);
   }
   Rewrite rewrite;
-  rewrite.add_integral(integrand.polynomial,
-                       product_without(integrand, factor.base) * power(product, factor.exponent));
+  rewrite.add_integral(
+      integrand.polynomial,
+      product_without(integrand, factor.base) *
+          as_two_powers(product, factor.exponent).value_or(power(product, factor.exponent)));
   return rewrite;
 }
 
@@ -136,7 +158,8 @@ Scalar discriminant_of(const Polynomial& quadratic) {
 // The base as a product, if it has a repeated root or one that another factor has too.
 std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& factor) {
   const Polynomial& polynomial = factor.base->polynomial();
-  if (polynomial.order() > 0 && (!is_radical(factor) || polynomial.order() > 1)) {
+  if (polynomial.order() > 0 &&
+      (!is_radical(factor) || polynomial.order() > 1 || step_of(polynomial.shifted(-1)) > 2)) {
     return as_term(polynomial.shifted(-polynomial.order())) *
            Term(variable_base(), polynomial.order());
   }
@@ -209,6 +232,24 @@ Rewrites split_power_of_product(const Integrand& integrand) {
   return {split(integrand, factor, factor.base->product())};
 }
 
+Rewrites expand_radicand(const Integrand& integrand) {
+  for (const Factor& factor : integrand.factors) {
+    const auto polynomial = factor.base->is(Base::Type::product) && is_radical(factor)
+                                ? as_polynomial(factor.base->product())
+                                : std::nullopt;
+    if (polynomial && polynomial->degree() == 4 && !factor.base->holds_formal &&
+        !have_common_root(*polynomial, polynomial->derivative())) {
+      // The whole part of the exponent stands on the factors of the product.
+      const Term& product = factor.base->product();
+      const Term rest = product_without(integrand, factor.base);
+      const Scalar whole = rest.exponent_of(product.factors().back().base).integer_part();
+      return rewritten({}, as_term(integrand.polynomial) * rest * power(product, -whole) *
+                               power(as_term(*polynomial), factor.exponent + whole));
+    }
+  }
+  return {};
+}
+
 Rewrites separate_roots(const Integrand& integrand) {
   return refactor_first(integrand,
                         [&](const Factor& factor) { return at_shared_roots(integrand, factor); });
@@ -236,6 +277,48 @@ Rewrites split_real_pole(const Integrand& integrand) {
       return std::nullopt;
     }
     return over_square_root(polynomial, discriminant_of(polynomial));
+  });
+}
+
+Rewrites split_definite_trinomial(const Integrand& integrand) {
+  return refactor_first(integrand, [](const Factor& pole) -> std::optional<Term> {
+    const long step = pole.base->degree() / 4;
+    const auto q =
+        is_pole(pole) && step > 0 ? deflated(pole.base->polynomial(), 2 * step) : std::nullopt;
+    if (!q || q->degree() != 2 || q->term_count() != 3) {
+      return std::nullopt;
+    }
+    if (const std::optional<Term> product = factored(pole.base)) {
+      return product;
+    }
+    // With z = x^step, the factors are z^2 + r*z + k and z^2 - r*z + k.
+    const Term root = any_root((*q)[0] / (*q)[2], 2);
+    if (!root.factors().empty()) {
+      return std::nullopt;
+    }
+    const Scalar middle = (*q)[1] / (*q)[2];
+    const Scalar k = root.coefficient() *
+                     (sign_of((2 * root.coefficient() - middle).factored()).value > 0 ? 1 : -1);
+    const Scalar r = to_scalar(any_root(2 * k - middle, 2));
+    const auto with_middle = [&](const Scalar& value) {
+      return as_term(Polynomial{k} + Polynomial::monomial(value, step) +
+                     Polynomial::monomial(1, 2 * step));
+    };
+    return with_middle(r) * with_middle(-r) * (*q)[2];
+  });
+}
+
+Rewrites split_pole_at_roots(const Integrand& integrand) {
+  return refactor_first(integrand, [](const Factor& pole) -> std::optional<Term> {
+    const auto roots = is_pole(pole) ? roots_of(pole.base->polynomial()) : std::nullopt;
+    if (!roots) {
+      return std::nullopt;
+    }
+    Term product = pole.base->polynomial().leading();
+    for (const Scalar& root : *roots) {
+      product *= as_term(Polynomial{-root, 1});
+    }
+    return product;
   });
 }
 

@@ -13,6 +13,12 @@
 namespace primitiva::integrator {
 namespace {
 
+// With complex coefficients, the roots that these steps take may land on their cuts.
+bool is_real(const Polynomial& polynomial) {
+  return std::ranges::all_of(polynomial.coefficients(),
+                             [](const Scalar& value) { return sample_value(value).imag() == 0; });
+}
+
 // The two lines L for which p - mu*L^2 is a multiple of q. They are the factors of p'*q - p*q'.
 std::vector<Polynomial> lines_of_pencil(const Polynomial& p, const Polynomial& q) {
   const Scalar u = q[2] * p[0] - q[0] * p[2];
@@ -35,6 +41,8 @@ struct Conic {
   /// t = line(z) + scale*y.
   Polynomial line;
   Scalar scale = 1;
+  /// Whether the integrand has t as a base.
+  bool is_given = false;
 };
 
 bool is_conic(const Factor& factor, long step) {
@@ -78,13 +86,14 @@ std::optional<Conic> choose_conic(const Integrand& integrand) {
     });
   }
   const Polynomial& q = conic.polynomial;
-  if (conic.radicand == nullptr || q[1] * q[1] == 4 * q[0] * q[2]) {
+  if (conic.radicand == nullptr || !is_real(q) || q[1] * q[1] == 4 * q[0] * q[2]) {
     return std::nullopt;
   }
   for (const Base* sum : sums) {
     const auto found = as_line_and_root(sum->sum(), conic);
     if (found && found->first[1].pow(2) == found->second.pow(2) * conic.polynomial[2]) {
       std::tie(conic.line, conic.scale) = *found;
+      conic.is_given = true;
       return conic;
     }
     if (found && found->first.degree() == 0 && conic.polynomial[1].is_zero()) {
@@ -125,12 +134,8 @@ Rewrites over_two_quadratics(const Integrand& integrand) {
       sign_of((q[1] * q[1] - 4 * q[0] * q[2]).factored()).value > 0) {
     return {};
   }
-  // Only with real coefficients are the roots below sure to keep off their cuts.
-  const auto is_real = [](const Scalar& value) { return sample_value(value).imag() == 0; };
-  const bool are_real = std::ranges::all_of(p->coefficients(), is_real) &&
-                        std::ranges::all_of(q.coefficients(), is_real);
   const std::vector<Polynomial> lines =
-      are_real ? lines_of_pencil(*p, q) : std::vector<Polynomial>();
+      is_real(*p) && is_real(q) ? lines_of_pencil(*p, q) : std::vector<Polynomial>();
   if (lines.empty()) {
     return {};
   }
@@ -160,12 +165,17 @@ Rewrites over_two_quadratics(const Integrand& integrand) {
   return finished(result);
 }
 
+Rewrites substitute_line_and_root(const Integrand& integrand) {
+  const std::optional<Conic> conic = choose_conic(integrand);
+  return conic && conic->is_given ? substitute_euler(integrand) : Rewrites();
+}
+
 Rewrites substitute_euler(const Integrand& integrand) {
   const std::optional<Conic> conic = choose_conic(integrand);
   if (!conic) {
     return {};
   }
-  const auto& [radicand, step, q, line, scale] = *conic;
+  const auto& [radicand, step, q, line, scale, is_given] = *conic;
   // (t - line)^2 == scale^2*q is linear in z.
   const Polynomial shifted{-line[0], 1};
   const Polynomial above = shifted * shifted - Polynomial{scale * scale * q[0]};

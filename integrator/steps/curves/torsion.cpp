@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/scalars/ring.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
 #include "integrator/algebra/terms/together.h"
@@ -90,7 +91,9 @@ std::optional<Fraction> unit_modulo(const Polynomial& modulus, Polynomial root,
 }
 
 std::optional<Logarithm> logarithm_at(const Differential& differential, const Polynomial& pole,
-                                      const Polynomial& residues) {
+                                      const Polynomial& given) {
+  // Left in, a common factor would stand squared under the root.
+  const Polynomial residues = given.leading().inverse() * given;
   const Polynomial& p = differential.radicand;
   const std::optional<Polynomial> square = divide_modulo(residues * residues, p, pole);
   if (!square || square->degree() != 0) {
@@ -112,7 +115,8 @@ std::optional<Logarithm> logarithm_at(const Differential& differential, const Po
               reduced ? unit_modulo(modulus, tidied(*reduced), first, c * divide(p, first).quotient,
                                     differential.is_open_at_infinity)
                       : std::nullopt) {
-        return Logarithm{Rational(-2, order), c, unit->above, unit->below * first};
+        return Logarithm{given.leading() * Rational(-2, order), c, unit->above,
+                         unit->below * first};
       }
     }
     // Hensel's step to a square root of c*p modulo the next power.
@@ -184,6 +188,36 @@ void subtract(const Logarithm& logarithm, const Term& y, Differential& different
   rewrite.add(apply_function("ArcTanh", {is_inverted ? argument.pow(-1) : argument}) * r * weight);
 }
 
+// One that the integrand has, if there is any, since the ring does not relate two of them.
+Scalar cube_root_of(const Scalar& value) {
+  const Ring& ring = Ring::current();
+  for (int index = 1; index < ring.variable_count(); ++index) {
+    for (const long sign : {1, -1}) {
+      for (const long exponent : {1, -1}) {
+        if (ring.variable(index).root_degree == 3 &&
+            ring.variable(index).radicand.pow(exponent) == sign * value) {
+          return sign * Scalar(ring.variable_atom(index)).pow(exponent);
+        }
+      }
+    }
+  }
+  return to_scalar(any_root(value, 3));
+}
+
+// A cubic binomial counts as two factors where the integrand has cube roots already.
+void add_divisors(const Polynomial& factor, std::vector<Polynomial>& divisors) {
+  std::vector<Polynomial> parts{factor};
+  if (factor.degree() == 3 && factor.term_count() == 2 && Ring::current().has_radicals()) {
+    const Polynomial line{cube_root_of(factor[0] / factor[3]), 1};
+    parts = {line, divide(factor, line).quotient};
+  }
+  for (const Polynomial& part : parts) {
+    for (const Polynomial& divisor : std::vector(divisors)) {
+      divisors.push_back(divisor * part);
+    }
+  }
+}
+
 Rewrites without_logarithms(const Rooted& rooted) {
   if (rooted.order != 2) {
     return {};
@@ -195,9 +229,7 @@ Rewrites without_logarithms(const Rooted& rooted) {
     y.multiply(base, -Rational(in_radicand, 2).floor());
     if (in_radicand % 2 != 0) {
       differential.radicand = differential.radicand * base->polynomial();
-      for (const Polynomial& divisor : std::vector(differential.divisors)) {
-        differential.divisors.push_back(divisor * base->polynomial());
-      }
+      add_divisors(base->polynomial(), differential.divisors);
     } else if (in_rational + in_radicand / 2 < 0) {
       poles.push_back(base->polynomial());
     }

@@ -60,6 +60,13 @@ std::optional<Term> in_terms_of(const Factor& factor, const Base* inner) {
   if (base->primitive == inner) {
     return power(Term(variable_base(), 1) * base->scale, exponent);
   }
+  if (base == variable_base() && is_polynomial(inner) &&
+      (exponent / inner->degree()).is_integer() &&
+      step_of(inner->polynomial()) == inner->degree()) {
+    const Polynomial& binomial = inner->polynomial();
+    return power(as_term(binomial.leading().inverse() * Polynomial{-binomial[0], 1}),
+                 exponent / inner->degree());
+  }
   const std::optional<Polynomial> outer = is_polynomial(base) && is_polynomial(inner)
                                               ? decompose(base->polynomial(), inner->polynomial())
                                               : std::nullopt;

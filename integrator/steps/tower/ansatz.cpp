@@ -2,6 +2,7 @@
 
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "integrator/algebra/scalars/residue.h"
 #include "integrator/algebra/scalars/ring.h"
@@ -232,20 +233,81 @@ std::optional<Sparse<std::size_t, Field>> Equation<Field>::solve(
   return system.solve(reduced(expanded(members_.target)));
 }
 
-// In rising order.
-void append_monomials(const Ansatz& ansatz, std::size_t count, MonomialKey higher, long room,
-                      std::size_t most, std::vector<MonomialKey>& monomials) {
+// A unit that no derivative holds but its own has the same exponents in the solution as in the
+// target, but for a fixed shift. Gives that shift.
+std::optional<long> shift_of_graded(const Cleared& members,
+                                    const std::vector<Generator>& generators, std::size_t index) {
+  const Atom* unit = generators[index].atom;
+  const auto holds = [unit](const Scalar& value, bool counts_itself) {
+    return std::ranges::any_of(value.powers(), [&](const AtomPower& power) {
+      return (counts_itself || power.atom != unit) && power.atom->degrees[unit->variable] != 0;
+    });
+  };
+  if (!generators[index].is_unit || std::ranges::any_of(generators, [&](const Generator& other) {
+        return holds(other.power_value, true);
+      })) {
+    return std::nullopt;
+  }
+  std::optional<long> shift;
+  for (std::size_t i = 0; i < members.rates.size(); ++i) {
+    const std::span<const AtomPower> powers = members.rates[i].powers();
+    const auto own = std::ranges::find(powers, unit, &AtomPower::atom);
+    const long exponent = (own == powers.end() ? 0 : own->exponent) - (i == index ? 1 : 0);
+    if (!members.rates[i].is_zero() &&
+        (holds(members.rates[i], false) ||
+         std::exchange(shift, exponent).value_or(exponent) != exponent)) {
+      return std::nullopt;
+    }
+  }
+  return shift;
+}
+
+void append_monomials(const std::vector<long>& degrees, std::size_t count, MonomialKey higher,
+                      long room, std::size_t most, std::vector<MonomialKey>& monomials) {
   if (count == 0) {
     monomials.push_back(higher);
     return;
   }
-  if (monomials.size() > most || ansatz.degrees[count - 1] > highest_exponent) {
+  if (monomials.size() > most || degrees[count - 1] > highest_exponent) {
     throw TooLarge();
   }
-  for (long exponent = 0; exponent <= std::min(ansatz.degrees[count - 1], room); ++exponent) {
-    append_monomials(ansatz, count - 1, higher + unit_key(count - 1) * exponent, room - exponent,
+  for (long exponent = 0; exponent <= std::min(degrees[count - 1], room); ++exponent) {
+    append_monomials(degrees, count - 1, higher + unit_key(count - 1) * exponent, room - exponent,
                      most, monomials);
   }
+}
+
+// In rising order.
+std::vector<MonomialKey> monomials_for(const Ansatz& ansatz, const Cleared& members,
+                                       const std::vector<Generator>& generators) {
+  std::vector<long> degrees = ansatz.degrees;
+  std::vector<std::pair<std::size_t, long>> graded;
+  for (std::size_t i = 0; i < generators.size(); ++i) {
+    if (const std::optional<long> shift = shift_of_graded(members, generators, i)) {
+      graded.emplace_back(i, *shift);
+      degrees[i] = 0;
+    }
+  }
+  std::set<MonomialKey> grades;
+  const MPoly target = members.target.to_mpoly();
+  Degrees exponents = zero_degrees();
+  for (long term = 0; term < target.length(); ++term) {
+    target.read_degrees(term, exponents);
+    MonomialKey key = 0;
+    for (const auto& [index, shift] : graded) {
+      const long exponent = static_cast<long>(exponents[generators[index].atom->variable]) - shift;
+      key += unit_key(index) * std::clamp(exponent, 0L, highest_exponent);
+    }
+    grades.insert(key);
+  }
+  const bool has_equations = std::ranges::any_of(generators, &Generator::degree);
+  std::vector<MonomialKey> monomials;
+  for (const MonomialKey grade : grades) {
+    append_monomials(degrees, generators.size(), grade, ansatz.total_degree,
+                     has_equations ? most_monomials_with_equations : most_monomials, monomials);
+  }
+  std::ranges::sort(monomials);
+  return monomials;
 }
 
 // Modulo a prime the equation of a constant such as Sqrt[2] is unknown.
@@ -268,10 +330,7 @@ bool has_constant_radicals(const Cleared& members) {
 std::optional<AnsatzSolution> solve_cleared(const Ansatz& ansatz, const Cleared& members,
                                             const Tower& tower) {
   const std::vector<Generator>& generators = tower.generators();
-  const bool has_equations = std::ranges::any_of(generators, &Generator::degree);
-  std::vector<MonomialKey> monomials;
-  append_monomials(ansatz, generators.size(), 0, ansatz.total_degree,
-                   has_equations ? most_monomials_with_equations : most_monomials, monomials);
+  std::vector<MonomialKey> monomials = monomials_for(ansatz, members, generators);
   std::vector<std::size_t> extras(members.extras.size());
   std::iota(extras.begin(), extras.end(), 0);
   if (const auto support = Equation<Residue>(members, tower).solve(monomials, extras)) {

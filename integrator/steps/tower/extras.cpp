@@ -136,6 +136,12 @@ std::vector<Extra> logarithms_for(const std::vector<const Atom*>& atoms, Tower& 
       extras.push_back({*rate / Scalar(atom), "Log", Scalar(atom), 1});
     }
   }
+  // The logarithm of an exponential is its exponent, whose poles the integrand need not show.
+  for (const Generator& unit : tower.generators()) {
+    if (unit.is_unit && unit.argument && !denominator_of(*unit.argument).is_number()) {
+      extras.push_back({*unit.derivative / Scalar(unit.atom), "Expand", *unit.argument, 1});
+    }
+  }
   return extras;
 }
 

@@ -6,6 +6,7 @@
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/kernels/call.h"
 #include "integrator/algebra/scalars/ring.h"
+#include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
 #include "integrator/algebra/terms/traversal.h"
 #include "integrator/steps/algorithms.h"
@@ -13,13 +14,14 @@
 #include "integrator/steps/subsolver.h"
 #include "integrator/steps/tower/ansatz.h"
 #include "integrator/steps/tower/extras.h"
+#include "integrator/steps/tower/forms.h"
 
 namespace primitiva::integrator {
 namespace {
 
 constexpr std::size_t most_effort = 20'000'000;
 
-enum class Bounds : std::uint8_t { tight, generous };
+enum class Bounds : std::uint8_t { tight, generous, loose };
 
 long degree_in(const Scalar& value, const Generator& generator) {
   long degree = 0;
@@ -54,21 +56,32 @@ Scalar denominator_for(const Scalar& integrand, const Tower& tower, Bounds bound
     const bool may_keep_order =
         std::ranges::any_of(tower.generators(), [&](const Generator& generator) {
           return (generator.is_unit && generator.atom == power.atom) ||
-                 (bounds == Bounds::generous && generator.degree != 0 &&
+                 (bounds != Bounds::tight && generator.degree != 0 &&
                   degree_in(Scalar(power.atom), generator) > 0);
         });
     if (power.exponent < 0 && !tower.is_constant(power.atom)) {
       denominator *= Scalar(power.atom).pow(-power.exponent - (may_keep_order ? 0 : 1));
     }
   }
+  // The derivative of an outer kernel can cancel a unit below the line.
+  for (const Generator& unit : tower.generators()) {
+    long highest = 0;
+    for (const Generator& outer : tower.generators()) {
+      highest = std::max(
+          highest,
+          &outer == &unit ? 0 : degree_in(numerator_of(outer.derivative.value_or(0)), unit));
+    }
+    denominator *= Scalar(unit.atom).pow(unit.is_unit ? highest : 0);
+  }
   return denominator;
 }
 
 Ansatz ansatz_for(const Scalar& integrand, const Tower& tower, Bounds bounds) {
-  const long slack = bounds == Bounds::generous ? 2 : 1;
+  const long slack = bounds == Bounds::tight ? 1 : 2;
   Ansatz ansatz{integrand, denominator_for(integrand, tower, bounds), {}, {}, 0};
   const auto bound = [&](const auto& degree) {
-    return degree(ansatz.denominator) + std::max(0L, degree(integrand));
+    return degree(ansatz.denominator) +
+           std::max(0L, degree(bounds == Bounds::loose ? numerator_of(integrand) : integrand));
   };
   const std::vector<Generator>& generators = tower.generators();
   for (const Generator& generator : generators) {
@@ -106,30 +119,6 @@ void add_extra(const Extra& extra, const Scalar& constant, const Tower& tower, R
               constant / root);
 }
 
-// The quotient and the remainder of the division of its numerator by its denominator.
-std::pair<Scalar, Scalar> whole_and_fraction(const Scalar& value, const Tower& tower) {
-  Scalar below = 1;
-  for (const auto& [atom, exponent] : value.powers()) {
-    below *= exponent < 0 && !tower.is_constant(atom) ? Scalar(atom, -exponent) : 1;
-  }
-  const Scalar above = value * below;
-  const Scalar scale = denominator_of(above);
-  const auto [quotient, multiple] = (above * scale).to_mpoly().rounded_quotient(below.to_mpoly());
-  const Scalar whole = Scalar::from_mpoly(quotient) / (scale * multiple);
-  return {whole, value - whole};
-}
-
-// Equal up to constants: factored, with a constant that removes a term, and in parts.
-std::vector<Sum> ways_to_write(const Scalar& value, const Tower& tower) {
-  const Scalar factored = value.factored();
-  std::vector<Sum> ways{tower.write(factored)};
-  const auto [whole, fraction] = whole_and_fraction(factored, tower);
-  if (!whole.is_zero() && !fraction.is_zero()) {
-    ways.push_back(Sum(tower.write(whole.factored())) + tower.write(fraction.factored()));
-  }
-  return ways;
-}
-
 Rewrites integrate_with_bounds(const Scalar& integrand, Tower& tower, Bounds bounds,
                                const std::vector<Extra>& extras) {
   Ansatz ansatz = ansatz_for(integrand, tower, bounds);
@@ -147,27 +136,10 @@ Rewrites integrate_with_bounds(const Scalar& integrand, Tower& tower, Bounds bou
     }
   }
   Rewrites rewrites;
-  for (const Sum& way : ways_to_write(solution->numerator / ansatz.denominator, tower)) {
+  for (const Sum& way : ways_to_write(solution->numerator / ansatz.denominator, integrand, tower)) {
     rewrites.emplace_back(shared).add(way);
   }
   return rewrites;
-}
-
-// A kernel inside another, or a denominator or radicand that mixes the variable with kernels.
-bool is_beyond_rules(const Integrand& integrand) {
-  int signs = 0;
-  for (const Factor& factor : integrand.factors) {
-    walk(factor, [&signs](const Factor& part) {
-      Families inside;
-      for_each_part(part.base, [&inside](const Factor& inner) { inside |= inner.base->families; });
-      const bool is_nested = is_kernel(part.base) && !inside.within(Family::algebraic);
-      const bool is_mixed = !is_kernel(part.base) && !is_whole_power(part) &&
-                            !is_algebraic(part.base) && inside.any_of(Family::algebraic);
-      signs += is_nested || is_mixed ? 1 : 0;
-      return !is_algebraic(part.base);
-    });
-  }
-  return signs > 0;
 }
 
 Rewrites integrate_in_tower(const Term& integrand) {
@@ -183,7 +155,8 @@ Rewrites integrate_in_tower(const Term& integrand) {
     return found;
   }
   std::ranges::move(inverse_functions_for(atoms, tower), std::back_inserter(extras));
-  return integrate_with_bounds(*value, tower, Bounds::generous, extras);
+  Rewrites found = integrate_with_bounds(*value, tower, Bounds::generous, extras);
+  return found.empty() ? integrate_with_bounds(*value, tower, Bounds::loose, extras) : found;
 }
 
 }  // namespace
@@ -196,12 +169,27 @@ Rewrites parallel_risch(const Integrand& integrand) {
                                   [&] { return integrate_in_tower(as_term(integrand)); });
 }
 
+Rewrites parallel_risch_on_numbers(const Integrand& integrand) {
+  return Constants::current().has_parameters() ? Rewrites() : parallel_risch(integrand);
+}
+
 Rewrites parallel_risch_at_once(const Integrand& integrand) {
-  const bool has_sum = std::ranges::any_of(integrand.factors, [](const Factor& factor) {
-    return factor.base->is(Base::Type::sum) && is_whole_power(factor) &&
-           !is_algebraic(factor.base) && factor.base->families.any_of(Family::algebraic);
-  });
-  return has_sum && is_beyond_rules(integrand) ? parallel_risch(integrand) : Rewrites();
+  // A sum of the variable and kernels, or of kernels inside kernels, as a derivative multiplied out
+  // is.
+  const auto is_telling = [](const Factor& factor) {
+    if (!factor.base->is(Base::Type::sum) || !is_whole_power(factor) || is_algebraic(factor.base)) {
+      return false;
+    }
+    bool is_nested = false;
+    for (const Base* kernel : outer_kernels({factor})) {
+      for_each_part(kernel, [&is_nested](const Factor& inner) {
+        is_nested = is_nested || !is_algebraic(inner.base);
+      });
+    }
+    return is_nested || factor.base->families.any_of(Family::algebraic);
+  };
+  return std::ranges::any_of(integrand.factors, is_telling) ? parallel_risch(integrand)
+                                                            : Rewrites();
 }
 
 }  // namespace primitiva::integrator

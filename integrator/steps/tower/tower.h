@@ -13,15 +13,21 @@ struct Generator {
   /// A variable of the ring.
   const Atom* atom = nullptr;
   Term value;
+  /// The same value as an answer has it.
+  Term written;
   /// Empty for the highest derivative of an unknown function, which no antiderivative can hold.
   std::optional<Scalar> derivative;
-  /// For an exponential: its exponent.
-  std::optional<Scalar> exponent;
+  /// The exponent of an exponential, or the angle of a sine, whose cosine is the next generator.
+  std::optional<Scalar> argument;
+  /// 1 for a circular sine, -1 for a hyperbolic one, and else 0.
+  int s = 0;
   /// Whether it divides its own derivative, as an exponential or a symbolic power does.
   bool is_unit = false;
   /// For a radical or a cosine: this power of it is the polynomial `power_value`.
   long degree = 0;
   Scalar power_value;
+  /// For a principal root: what it is the root of, before denominators were cleared.
+  Scalar radicand;
 };
 
 /// Scalars take the generators as independent. Only the linear algebra knows their equations.
@@ -49,8 +55,14 @@ class Tower {
 
  private:
   struct Unreadable {};
-  /// Thrown when an exponential turns out to be a root of an earlier one.
-  struct NeedsFinerExponential {};
+  /// Thrown when a kernel turns out to be a root of an earlier one, or related to one of another
+  /// kind.
+  struct Restart {};
+  /// An argument as a constant plus multiples of those of some generators.
+  struct Dependency {
+    std::vector<std::pair<const Generator*, Rational>> parts;
+    Scalar rest;
+  };
 
   Scalar read(const Sum& sum);
   Scalar read(const Term& term);
@@ -59,20 +71,25 @@ class Tower {
   Scalar read_periodic(const Base* call);
   Scalar read_exponential(const Term& value, const Term& exponent);
   Scalar read_radical(const Factor& radical);
-  std::optional<Scalar> in_known_exponentials(const Scalar& exponent, const Scalar& rate);
+  std::optional<Dependency> dependency_of(const Scalar& argument, int s);
+  std::optional<Dependency> whole_dependency_of(const Scalar& argument, int s);
+  void relate_hyperbolic_functions();
   void link_recurrent_calls();
   void add_lower_derivatives();
   Scalar derivative_or_throw(const Scalar& value);
   std::optional<Scalar> derivative(const Atom* atom);
-  Generator& add(Term value);
+  Generator& add(const Term& value);
+  /// The value in factors, where that leaves fewer terms.
+  [[nodiscard]] std::optional<Term> in_factors(const Scalar& argument) const;
   [[nodiscard]] const Generator* find(const Term& value) const;
 
   std::vector<Generator> generators_;
   std::unordered_map<const Base*, Scalar> values_;
   std::unordered_map<const Base*, Rational> root_steps_;
   std::unordered_map<const Atom*, std::optional<Scalar>> derivatives_;
-  // Exponentials to be read before all others.
-  std::vector<Term> finest_exponents_;
+  // Exponents and angles to be read before all others, each with its `s`.
+  std::vector<std::pair<Term, int>> finest_arguments_;
+  bool has_hyperbolic_as_exponentials_ = false;
 };
 
 }  // namespace primitiva::integrator
