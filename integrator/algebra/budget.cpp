@@ -9,6 +9,9 @@ Budget::Budget(std::chrono::steady_clock::time_point start,
     : start_(start), time_limit_(time_limit) {}
 
 void Budget::require(double bytes) const {
+  if (static_cast<double>(effort()) + bytes > static_cast<double>(give_up_at_)) {
+    throw Exhausted();
+  }
   if (static_cast<double>(bytes_) + bytes > static_cast<double>(max_bytes)) {
     throw Refusal(Status::too_large, "the work would pass the limit of " +
                                          std::to_string(max_bytes >> 20) + " MB of coefficients");
@@ -31,9 +34,6 @@ void Budget::check() {
     std::ostringstream message;
     message << "the work stopped at the time limit of " << time_limit_.count() << " s";
     throw Refusal(Status::out_of_time, message.str());
-  }
-  if (effort() > give_up_at_) {
-    throw Exhausted();
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <primitiva/integrate.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <limits>
@@ -55,7 +56,9 @@ class Budget : public Scoped<Budget> {
   /// this much. Unlike a deadline, that gives the same answer on every run.
   template <class Search>
   auto within(std::size_t allowance, const Search& search) -> decltype(search()) {
-    const std::size_t outer = std::exchange(give_up_at_, effort() + allowance);
+    const std::size_t start = effort();
+    const std::size_t left = most_wasted_effort - std::min(wasted_, most_wasted_effort);
+    const std::size_t outer = std::exchange(give_up_at_, start + std::min(allowance, left));
     decltype(search()) result;
     try {
       result = search();
@@ -66,12 +69,15 @@ class Budget : public Scoped<Budget> {
       throw;
     }
     give_up_at_ = outer;
+    wasted_ += result.empty() ? effort() - start : 0;
     return result;
   }
 
  private:
   struct Exhausted {};
 
+  // For all the searches of one integral that find nothing.
+  static constexpr std::size_t most_wasted_effort = 15'000'000;
   static constexpr std::size_t work_between_checks = 4096;
   static constexpr std::size_t bytes_between_checks = 65536;
 
@@ -84,6 +90,7 @@ class Budget : public Scoped<Budget> {
   std::size_t next_check_ = 0;
   std::size_t work_ = 0;
   std::size_t earlier_work_ = 0;
+  std::size_t wasted_ = 0;
   std::size_t give_up_at_ = std::numeric_limits<std::size_t>::max();
 };
 

@@ -56,6 +56,10 @@ Rewrites over_two_quadratics(const Integrand& integrand);
 Rewrites substitute_line_and_root(const Integrand& integrand);
 Rewrites substitute_euler(const Integrand& integrand);
 
+// curves/elliptic_curves.cpp
+Rewrites split_cubic_radicand(const Integrand& integrand);
+Rewrites make_quartic_even(const Integrand& integrand);
+
 // curves/rationalizing.cpp
 Rewrites rationalize_root(const Integrand& integrand);
 Rewrites rationalize_linear_roots(const Integrand& integrand);
@@ -156,8 +160,8 @@ Rewrites factor_quartic(const Integrand& integrand);
 Rewrites sum_over_roots_of_unity(const Integrand& integrand);
 
 // tower/parallel_risch.cpp
-Rewrites parallel_risch(const Integrand& integrand);
-Rewrites parallel_risch_on_numbers(const Integrand& integrand);
 Rewrites parallel_risch_at_once(const Integrand& integrand);
+Rewrites parallel_risch_on_numbers(const Integrand& integrand);
+Rewrites parallel_risch(const Integrand& integrand);
 
 }  // namespace primitiva::integrator

@@ -1,6 +1,7 @@
 #include "integrator/writer/quotients.h"
 
 #include <algorithm>
+#include <array>
 
 namespace primitiva::integrator {
 namespace {
@@ -41,7 +42,7 @@ void put_back(Monomial& monomial, const AnglePieces& angle, Orders orders) {
     }
     return total;
   };
-  const int best = std::ranges::min({0, orders.sine, -orders.cosine}, {}, cost);
+  const int best = std::ranges::min(std::array{0, orders.sine, -orders.cosine}, {}, cost);
   for (std::size_t i = 0; const int count : counts(best)) {
     multiply(monomial, angle.functions[count < 0 ? i + 3 : i], std::abs(count) * whole_exponent);
     ++i;

@@ -1,6 +1,7 @@
 // Division, common roots and factors of polynomials.
 #include <algorithm>
 
+#include "integrator/algebra/budget.h"
 #include "integrator/algebra/polynomials/polynomial.h"
 #include "integrator/algebra/scalars/residue.h"
 #include "integrator/algebra/scalars/ring.h"
@@ -112,6 +113,14 @@ Polynomial gcd(const Polynomial& left, const Polynomial& right) {
   if (!may_have_common_root(left.coefficients(), right.coefficients())) {
     return {1};
   }
+  // Euclid's remainders swell, but only they know the equations of radicals.
+  constexpr long lowest_degree_for_flint = 4;
+  if (std::min(left.degree(), right.degree()) >= lowest_degree_for_flint &&
+      std::ranges::none_of(left.coefficients(), holds_radical) &&
+      std::ranges::none_of(right.coefficients(), holds_radical)) {
+    const Polynomial shared = from_mpoly(gcd(to_mpoly(left), to_mpoly(right)));
+    return shared.leading().inverse() * shared;
+  }
   Polynomial previous = left;
   Polynomial value = right;
   while (value.degree() > 0) {
@@ -124,7 +133,13 @@ Scalar discriminant(const Polynomial& polynomial) {
   if (std::ranges::all_of(polynomial.coefficients(), is_free_of_parameters)) {
     return 1;
   }
-  return Scalar::from_mpoly(to_mpoly(polynomial).discriminant(Ring::main_variable));
+  // FLINT cannot be interrupted, and its time grows steeply with the terms and the degree.
+  constexpr long most_terms_times_degree = 240;
+  const MPoly poly = to_mpoly(polynomial);
+  if (poly.length() * polynomial.degree() > most_terms_times_degree) {
+    throw Refusal(Status::no_rule, "the discriminant of a sum over roots would be too large");
+  }
+  return Scalar::from_mpoly(poly.discriminant(Ring::main_variable));
 }
 
 PolynomialFactors factor(const Polynomial& polynomial) {

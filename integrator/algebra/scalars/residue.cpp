@@ -65,7 +65,8 @@ std::optional<Residues> residues(std::span<const Scalar> coefficients) {
     common = multiply_mod(common, below);
   }
   Budget::current().tick(result.size() * result.size());
-  if (Ring::current().has_radicals() || common == 0 || result.empty() || result.back() == 0) {
+  if (std::ranges::any_of(coefficients, holds_radical) || common == 0 || result.empty() ||
+      result.back() == 0) {
     return std::nullopt;
   }
   return result;

@@ -129,6 +129,9 @@ struct Sign {
 
 Sign sign_of(const Scalar& value);
 
+/// Whether it has a radical, whose equation neither FLINT nor a residue knows.
+bool holds_radical(const Scalar& value);
+
 bool is_free_of_parameters(const Scalar& value);
 
 /// Whether it is a real constant such as `Pi` or `1 - Sqrt[3]`, whose sign is a fact.

@@ -57,6 +57,19 @@ Sign sign_of(const Scalar& value) {
   return result;
 }
 
+bool holds_radical(const Scalar& value) {
+  const Ring& ring = Ring::current();
+  return ring.has_radicals() &&
+         std::ranges::any_of(value.powers(), [&ring](const AtomPower& power) {
+           for (int index = 1; index < ring.variable_count(); ++index) {
+             if (power.atom->degrees[index] != 0 && ring.variable(index).root_degree != 0) {
+               return true;
+             }
+           }
+           return false;
+         });
+}
+
 bool is_free_of_parameters(const Scalar& value) {
   return std::ranges::all_of(value.powers(), [](const AtomPower& power) {
     return all_variables(power.atom, [](const Variable& variable) { return variable.is_constant; });

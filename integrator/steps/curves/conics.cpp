@@ -85,6 +85,13 @@ std::optional<Conic> choose_conic(const Integrand& integrand) {
       return true;
     });
   }
+  // The root of another polynomial would only rise in degree.
+  const auto is_other_root = [&conic](const Factor& factor) {
+    return is_radical(factor) && is_polynomial(factor.base) && factor.base != conic.radicand;
+  };
+  if (sums.empty() && std::ranges::any_of(integrand.factors, is_other_root)) {
+    return std::nullopt;
+  }
   const Polynomial& q = conic.polynomial;
   if (conic.radicand == nullptr || !is_real(q) || q[1] * q[1] == 4 * q[0] * q[2]) {
     return std::nullopt;
@@ -101,7 +108,12 @@ std::optional<Conic> choose_conic(const Integrand& integrand) {
                    found->second};
     }
   }
-  conic.line = {0, to_scalar(any_root(conic.polynomial[2], 2))};
+  // The root of a parameter among several others makes the rational functions swell.
+  const Term root = any_root(q[2], 2);
+  if (!root.factors().empty() && !is_free_of_parameters(q[2]) && !q[1].is_zero()) {
+    return std::nullopt;
+  }
+  conic.line = {0, to_scalar(root)};
   return conic;
 }
 

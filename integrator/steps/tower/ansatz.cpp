@@ -1,5 +1,6 @@
 #include "integrator/steps/tower/ansatz.h"
 
+#include <bit>
 #include <map>
 #include <numeric>
 #include <set>
@@ -14,8 +15,8 @@ namespace {
 constexpr int bits_per_exponent = 8;
 // Leaves room in a byte for the product of a monomial with a column's terms.
 constexpr long highest_exponent = 100;
-constexpr std::size_t most_monomials = 40000;
-constexpr std::size_t most_monomials_with_equations = 4000;
+constexpr std::size_t most_monomials = 20000;
+constexpr std::size_t most_monomials_with_equations = 2500;
 constexpr std::size_t most_exact_monomials = 300;
 constexpr double most_terms = 30000;
 
@@ -171,7 +172,7 @@ typename Equation<Field>::Column Equation<Field>::reduced(Column terms) const {
                              term.second * coefficient);
         }
       }
-      Budget::current().tick(lower.size());
+      Budget::current().tick(lower.size() * std::bit_width(lower.size()) / 2);
       normalize(lower);
       // An exponent that has passed half a byte's range may have run into its neighbour.
       const auto overflows = [this](const auto& term) {
@@ -262,16 +263,15 @@ std::optional<long> shift_of_graded(const Cleared& members,
   return shift;
 }
 
+// Stops early once there are more than `most`.
 void append_monomials(const std::vector<long>& degrees, std::size_t count, MonomialKey higher,
                       long room, std::size_t most, std::vector<MonomialKey>& monomials) {
   if (count == 0) {
     monomials.push_back(higher);
     return;
   }
-  if (monomials.size() > most || degrees[count - 1] > highest_exponent) {
-    throw TooLarge();
-  }
-  for (long exponent = 0; exponent <= std::min(degrees[count - 1], room); ++exponent) {
+  const long highest = std::min({degrees[count - 1], room, highest_exponent});
+  for (long exponent = 0; exponent <= highest && monomials.size() <= most; ++exponent) {
     append_monomials(degrees, count - 1, higher + unit_key(count - 1) * exponent, room - exponent,
                      most, monomials);
   }
@@ -301,10 +301,15 @@ std::vector<MonomialKey> monomials_for(const Ansatz& ansatz, const Cleared& memb
     grades.insert(key);
   }
   const bool has_equations = std::ranges::any_of(generators, &Generator::degree);
+  const std::size_t most = has_equations ? most_monomials_with_equations : most_monomials;
   std::vector<MonomialKey> monomials;
-  for (const MonomialKey grade : grades) {
-    append_monomials(degrees, generators.size(), grade, ansatz.total_degree,
-                     has_equations ? most_monomials_with_equations : most_monomials, monomials);
+  // The bounds are seldom reached, so where they admit too many the lowest are still worth trying.
+  for (long room = ansatz.total_degree; room >= 0 && (monomials.empty() || monomials.size() > most);
+       room -= 1 + room / 8) {
+    monomials.clear();
+    for (const MonomialKey grade : grades) {
+      append_monomials(degrees, generators.size(), grade, room, most, monomials);
+    }
   }
   std::ranges::sort(monomials);
   return monomials;
@@ -312,19 +317,7 @@ std::vector<MonomialKey> monomials_for(const Ansatz& ansatz, const Cleared& memb
 
 // Modulo a prime the equation of a constant such as Sqrt[2] is unknown.
 bool has_constant_radicals(const Cleared& members) {
-  const Ring& ring = Ring::current();
-  const auto has_radical = [&ring](const Scalar& value) {
-    return std::ranges::any_of(value.powers(), [&ring](const AtomPower& power) {
-      for (int index = 1; index < ring.variable_count(); ++index) {
-        if (power.atom->degrees[index] != 0 && ring.variable(index).root_degree != 0) {
-          return true;
-        }
-      }
-      return false;
-    });
-  };
-  return ring.has_radicals() &&
-         (has_radical(members.target) || std::ranges::any_of(members.rates, has_radical));
+  return holds_radical(members.target) || std::ranges::any_of(members.rates, holds_radical);
 }
 
 std::optional<AnsatzSolution> solve_cleared(const Ansatz& ansatz, const Cleared& members,

@@ -19,9 +19,11 @@
 namespace primitiva::integrator {
 namespace {
 
-constexpr std::size_t most_effort = 20'000'000;
+// Only a mixed sum makes it likely that there is something to find.
+constexpr std::size_t effort_for_mixed_sums = 10'000'000;
+constexpr std::size_t effort_for_others = 400'000;
 
-enum class Bounds : std::uint8_t { tight, generous, loose };
+enum class Bounds : std::uint8_t { least, tight, generous, loose };
 
 long degree_in(const Scalar& value, const Generator& generator) {
   long degree = 0;
@@ -49,6 +51,16 @@ long total_degree_in(const Scalar& value, const Tower& tower) {
   return degree;
 }
 
+long order_in_derivatives(const Atom* pole, const Tower& tower) {
+  long order = 0;
+  for (const Generator& generator : tower.generators()) {
+    const Scalar rate = generator.derivative.value_or(0);
+    const auto found = std::ranges::find(rate.powers(), pole, &AtomPower::atom);
+    order = std::max(order, found == rate.powers().end() ? 0 : -found->exponent);
+  }
+  return order;
+}
+
 // Differentiating raises the order of a pole by one, unless the pole divides its own derivative.
 Scalar denominator_for(const Scalar& integrand, const Tower& tower, Bounds bounds) {
   Scalar denominator = 1;
@@ -56,11 +68,14 @@ Scalar denominator_for(const Scalar& integrand, const Tower& tower, Bounds bound
     const bool may_keep_order =
         std::ranges::any_of(tower.generators(), [&](const Generator& generator) {
           return (generator.is_unit && generator.atom == power.atom) ||
-                 (bounds != Bounds::tight && generator.degree != 0 &&
+                 (bounds > Bounds::tight && generator.degree != 0 &&
                   degree_in(Scalar(power.atom), generator) > 0);
         });
     if (power.exponent < 0 && !tower.is_constant(power.atom)) {
-      denominator *= Scalar(power.atom).pow(-power.exponent - (may_keep_order ? 0 : 1));
+      const long rise =
+          std::max(may_keep_order ? 0L : 1L,
+                   bounds == Bounds::least ? order_in_derivatives(power.atom, tower) : 0);
+      denominator *= Scalar(power.atom).pow(std::max(0L, -power.exponent - rise));
     }
   }
   // The derivative of an outer kernel can cancel a unit below the line.
@@ -77,7 +92,7 @@ Scalar denominator_for(const Scalar& integrand, const Tower& tower, Bounds bound
 }
 
 Ansatz ansatz_for(const Scalar& integrand, const Tower& tower, Bounds bounds) {
-  const long slack = bounds == Bounds::tight ? 1 : 2;
+  const long slack = bounds <= Bounds::tight ? 1 : 2;
   Ansatz ansatz{integrand, denominator_for(integrand, tower, bounds), {}, {}, 0};
   const auto bound = [&](const auto& degree) {
     return degree(ansatz.denominator) +
@@ -150,18 +165,22 @@ Rewrites integrate_in_tower(const Term& integrand) {
   }
   const std::vector<const Atom*> atoms = singular_atoms(*value, tower);
   std::vector<Extra> extras = logarithms_for(atoms, tower);
-  if (Rewrites found = integrate_with_bounds(*value, tower, Bounds::tight, extras);
-      !found.empty()) {
-    return found;
+  for (const Bounds bounds : {Bounds::least, Bounds::tight, Bounds::generous, Bounds::loose}) {
+    if (bounds == Bounds::generous) {
+      std::ranges::move(inverse_functions_for(atoms, tower), std::back_inserter(extras));
+    }
+    const bool is_new =
+        bounds != Bounds::least ||
+        denominator_for(*value, tower, bounds) != denominator_for(*value, tower, Bounds::tight);
+    if (Rewrites found = is_new ? integrate_with_bounds(*value, tower, bounds, extras) : Rewrites();
+        !found.empty()) {
+      return found;
+    }
   }
-  std::ranges::move(inverse_functions_for(atoms, tower), std::back_inserter(extras));
-  Rewrites found = integrate_with_bounds(*value, tower, Bounds::generous, extras);
-  return found.empty() ? integrate_with_bounds(*value, tower, Bounds::loose, extras) : found;
+  return {};
 }
 
-}  // namespace
-
-Rewrites parallel_risch(const Integrand& integrand) {
+Rewrites search_tower(const Integrand& integrand, std::size_t most_effort) {
   if (!Subsolver::current().is_near_top()) {
     return {};
   }
@@ -169,14 +188,10 @@ Rewrites parallel_risch(const Integrand& integrand) {
                                   [&] { return integrate_in_tower(as_term(integrand)); });
 }
 
-Rewrites parallel_risch_on_numbers(const Integrand& integrand) {
-  return Constants::current().has_parameters() ? Rewrites() : parallel_risch(integrand);
-}
-
-Rewrites parallel_risch_at_once(const Integrand& integrand) {
-  // A sum of the variable and kernels, or of kernels inside kernels, as a derivative multiplied out
-  // is.
-  const auto is_telling = [](const Factor& factor) {
+// A sum of the variable and kernels, or of kernels inside kernels, as in a derivative multiplied
+// out.
+bool has_mixed_sum(const Integrand& integrand) {
+  return std::ranges::any_of(integrand.factors, [](const Factor& factor) {
     if (!factor.base->is(Base::Type::sum) || !is_whole_power(factor) || is_algebraic(factor.base)) {
       return false;
     }
@@ -187,9 +202,32 @@ Rewrites parallel_risch_at_once(const Integrand& integrand) {
       });
     }
     return is_nested || factor.base->families.any_of(Family::algebraic);
-  };
-  return std::ranges::any_of(integrand.factors, is_telling) ? parallel_risch(integrand)
-                                                            : Rewrites();
+  });
+}
+
+bool is_on_numbers(const Integrand& integrand) {
+  return !Constants::current().has_parameters() &&
+         !std::ranges::all_of(integrand.factors, is_algebraic, &Factor::base);
+}
+
+}  // namespace
+
+// Each integrand goes to just one of these three.
+
+Rewrites parallel_risch_at_once(const Integrand& integrand) {
+  return has_mixed_sum(integrand) ? search_tower(integrand, effort_for_mixed_sums) : Rewrites();
+}
+
+Rewrites parallel_risch_on_numbers(const Integrand& integrand) {
+  return !has_mixed_sum(integrand) && is_on_numbers(integrand)
+             ? search_tower(integrand, effort_for_others)
+             : Rewrites();
+}
+
+Rewrites parallel_risch(const Integrand& integrand) {
+  return has_mixed_sum(integrand) || is_on_numbers(integrand)
+             ? Rewrites()
+             : search_tower(integrand, effort_for_others);
 }
 
 }  // namespace primitiva::integrator

@@ -9,6 +9,9 @@ namespace primitiva::integrator {
 
 std::optional<std::vector<Rational>> rational_combination(const Scalar& value,
                                                           const std::vector<Scalar>& parts) {
+  if (value.is_zero()) {
+    return std::vector<Rational>(parts.size());
+  }
   std::vector<Scalar> members = parts;
   members.push_back(value);
   const Scalar shared = shared_factor(members);
