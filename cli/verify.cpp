@@ -3,21 +3,45 @@
 #include <array>
 
 #include "cli/commands.h"
+#include "definite/claim.h"
 #include "reports/exports.h"
 #include "reports/results_json.h"
 #include "suites/grade.h"
 #include "syntax/reader.h"
 
 namespace primitiva::cli {
+namespace {
+
+int verify_value(const syntax::TypedInput& input, const syntax::Expr& claim, bool json) {
+  const verifier::Report report =
+      definite::judge_claim({input.expr, *input.variable, input.limits[0], input.limits[1]}, claim,
+                            {.assumptions = input.assumptions});
+  if (json) {
+    reports::Result result;
+    result.problem.integrand = syntax::print(input.expr);
+    result.problem.variable = syntax::print(*input.variable);
+    suites::record_verdict(result, report);
+    constexpr std::array<std::string_view, 4> keys{"integrand", "variable", "verdict",
+                                                   "verdict_reason"};
+    std::cout << reports::result_json(result, keys) << '\n';
+  } else {
+    std::cout << verifier::name(report.verdict) << '\n';
+    if (!report.reason.empty()) std::cout << report.reason << '\n';
+  }
+  return report.verdict == verifier::Verdict::verified ? exit_success : exit_failure;
+}
+
+}  // namespace
 
 int verify_command(Arguments& arguments) {
   std::string integrand_text;
   std::string answer_text;
   std::optional<std::string> variable_name;
   bool json = false;
-  arguments.add("INTEGRAND", integrand_text, "The function f");
+  arguments.add("INTEGRAND", integrand_text, "The function f, or a definite integral");
   arguments.required();
-  arguments.add("ANTIDERIVATIVE", answer_text, "The function F, whose derivative should be f");
+  arguments.add("ANTIDERIVATIVE", answer_text,
+                "The function F, whose derivative should be f, or the value");
   arguments.required();
   arguments.add("VAR", variable_name, "The variable of integration (default: x)");
   arguments.flag("--json", json, "Print one JSON object");
@@ -25,7 +49,7 @@ int verify_command(Arguments& arguments) {
       {"verify '1/(1+x^2)' 'atan(x)'", "verify '1/Sqrt[t^2-1]' 'ArcCosh[t]' t --json"});
   arguments.parse();
 
-  const syntax::TypedInput integrand = syntax::read_integrand(integrand_text, variable_name);
+  const syntax::TypedInput integrand = syntax::read_integral(integrand_text, variable_name);
   const syntax::Expr variable = integrand.variable.value();
   const syntax::TypedInput typed = syntax::read_typed(answer_text);
   // Unlike an integrand, an answer keeps the integral around it.
@@ -33,6 +57,9 @@ int verify_command(Arguments& arguments) {
       typed.variable ? syntax::call("Int", {typed.expr, *typed.variable}) : typed.expr;
   tell(integrand.notes);
   tell(typed.notes);
+  if (!integrand.limits.empty()) return verify_value(integrand, answer, json);
+  if (!integrand.assumptions.empty())
+    throw syntax::Error("verify reads assumptions only for a definite integral");
 
   reports::Result result;
   result.problem.integrand = syntax::print(integrand.expr);

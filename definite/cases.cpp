@@ -110,7 +110,8 @@ class Explorer {
       if (!special) continue;
       for (Case& found :
            Explorer(special->first, special->second, deadline_, equations_ + 1).run()) {
-        if (!widens_a_case(found, equation, value)) {
+        const bool is_empty_range = special->first.lower == special->first.upper;
+        if (!widens_a_case(found, equation, value) && !is_empty_range) {
           found.conditions.insert(found.conditions.begin(), equation);
           cases_.push_back(found);
         }

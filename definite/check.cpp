@@ -11,6 +11,7 @@ namespace primitiva::definite {
 namespace {
 
 constexpr long double agreement = 10 * quadrature_tolerance;
+constexpr long double least_mass = 1e-4000L;
 constexpr int most_digits = 10;
 constexpr int fewest_digits = 4;
 
@@ -57,8 +58,8 @@ const std::optional<Estimate>& Check::opinion(int index) {
            for (const Interval& interval : intervals_) {
              const std::vector<Expr> points =
                  index == 0 ? std::vector{interval.from, interval.to} : with_peaks(interval);
-             const Estimate part =
-                 quadrature(integrand_, interval.x, points, region_, fraction(7 - index, 14));
+             const Estimate part = quadrature(integrand_, interval.x, points, region_,
+                                              {fraction(7 - index, 14), index > 0});
              total = {total.value + part.value, total.mass + part.mass};
            }
            return total;
@@ -70,7 +71,9 @@ Check::Outcome Check::compare(const Expr& value) {
   if (!claimed) return Outcome::differs;
   Outcome outcome = Outcome::no_estimate;
   for (const int index : {0, 1}) {
-    if (const std::optional<Estimate>& estimate = opinion(index)) {
+    // Where all values underflow, zero would agree with them.
+    if (const std::optional<Estimate>& estimate = opinion(index);
+        estimate && (estimate->mass > least_mass || is_number(integrand_, 0))) {
       if (std::abs(*claimed - estimate->value) <= agreement * estimate->mass)
         return Outcome::agrees;
       outcome = Outcome::differs;
@@ -80,7 +83,7 @@ Check::Outcome Check::compare(const Expr& value) {
 }
 
 std::optional<std::string> Check::decimal_value() {
-  if (!opinion(1) || !opinion(2) || opinion(1)->mass == 0) return std::nullopt;
+  if (!opinion(1) || !opinion(2) || opinion(1)->mass < least_mass) return std::nullopt;
   const auto [value, mass] = *opinion(1);
   const long double error =
       std::max(10 * std::abs(value - opinion(2)->value), quadrature_tolerance * mass / 10);

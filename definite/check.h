@@ -18,7 +18,7 @@ class Check {
   std::optional<std::string> decimal_value();
 
  private:
-  /// Opinion 0 is quick; the others also cut the range at the peaks of the integrand.
+  /// Opinion 0 is quick; the others are thorough, and also cut the range at peaks.
   const std::optional<Estimate>& opinion(int index);
   std::vector<Expr> with_peaks(const Interval& interval);
 

@@ -147,6 +147,7 @@ Result solve_rising(const Expr& integrand, const Interval& interval, Region& reg
     if (!parts.is_exact) throw Undecided("a step of the integrand has no exact place");
     Expr total;
     for (std::size_t i = 0; i < intervals.size(); ++i) {
+      if (is_number(parts.pieces[i].integrand, 0)) continue;
       const Check check(integrand, {intervals[i]}, region);
       total = total + PieceSolver(check, unsettled[i], region).solve(parts.pieces[i]);
     }

@@ -100,7 +100,7 @@ std::optional<Complex> approximate(const Expr& closed) {
     }
     const acb_srcptr ball = balls[(*output)[0]];
     const bool may_vanish =
-        precision >= last && verifier::log2_radius(ball) < -0.6 * static_cast<double>(last);
+        precision >= last && verifier::log2_radius(ball) < -0.6 * static_cast<double>(precision);
     const Complex middle = verifier::midpoint(ball);
     const auto real = settled_part(acb_realref(ball), middle.real(), may_vanish);
     const auto imaginary = settled_part(acb_imagref(ball), middle.imag(), may_vanish);

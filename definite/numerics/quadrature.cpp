@@ -19,6 +19,7 @@ constexpr Real target = quadrature_tolerance / 10;
 // Tanh-sinh comes this near to a singular end, and halves its step this often.
 constexpr Real nearest = 1e-120L;
 constexpr std::size_t max_levels = 7;
+constexpr Real negligible = 1e-4200L;
 constexpr int max_bisections = 18;
 // A damped tail is followed through this many doublings.
 constexpr int max_doublings = 12;
@@ -42,20 +43,35 @@ Estimate adaptive(const Integrand& f, Real from, Real to, int bisections, Real s
          adaptive(f, from + half, to, bisections - 1, slack);
 }
 
-/// From a singular end at 0.
-Estimate double_exponential(const Integrand& f, Real to, Real other_mass = 0) {
+/// Gauss-Kronrod if it serves at once, and else tanh-sinh, which bears a singular end.
+Estimate quickly(const Integrand& f) {
+  if (const auto smooth = attempt([&] { return adaptive(f, 0, 1, 1); })) return *smooth;
   thread_local boost::math::quadrature::tanh_sinh<Real> rule(max_levels, nearest);
   Real error = 0;
   Estimate found;
   // On (-1, 1) Boost.Math gives the distance to the nearer end, negative at the lower one.
   found.value = rule.integrate(
-      [&](Real z, Real rest) { return to / 2 * f(to / 2 * (z < -0.5L ? -rest : z + 1)); }, target,
+      [&](Real z, Real rest) { return f((z < -0.5L ? -rest : z + 1) / 2) / Real{2}; }, target,
       &error, &found.mass);
   constexpr Real innermost = nearest * 1e20L;
   error += std::abs(f(innermost)) * innermost;
-  if (!(error <= target * (found.mass + other_mass)))
-    throw Undecided("quadrature does not converge");
+  if (!(error <= target * found.mass)) throw Undecided("quadrature does not converge");
   return found;
+}
+
+/// In the logarithm of t, where features of all widths look alike.
+Estimate scale_by_scale(const Integrand& f) {
+  constexpr int step = 4;
+  const Integrand stretched = [&](Real s) { return f(std::exp(-s)) * std::exp(-s); };
+  Estimate total;
+  Estimate last;
+  for (int s = 0; s < -std::log(nearest); s += step) {
+    last = adaptive(stretched, s, s + step, max_bisections * 2 / 3,
+                    std::max(negligible, target * total.mass / 100));
+    total = total + last;
+  }
+  if (last.mass > target * total.mass) throw Undecided("quadrature does not converge");
+  return total;
 }
 
 /// Wynn's epsilon algorithm: the limit of a sequence whose errors are geometric.
@@ -140,8 +156,26 @@ int doublings_until_waves(const Expr& integrand, const Expr& t) {
   return needed;
 }
 
+/// Changes the variable so that a phase that grows as a power of 1/t grows as 1/t.
+Expr with_steady_waves(const Expr& integrand, const Expr& t) {
+  constexpr Real far = 1e-6L;
+  constexpr Real steepest = 12;
+  std::vector<Expr> phases;
+  collect_phases(integrand, t, phases);
+  if (phases.empty()) return integrand;
+  Real degree = steepest;
+  for (const Expr& phase : phases) {
+    Curve curve(phase, t);
+    degree = std::min(std::round(std::log2(std::abs(curve.roughly(far / 2) / curve.roughly(far)))),
+                      degree);
+  }
+  if (!(degree > 1)) return integrand;
+  const Expr root = power(t, number(1) / exactly(degree));
+  return substitute(integrand, t, root) * derivative(root, t);
+}
+
 /// Over (0, 1), where only 0 may be singular.
-Estimate from_zero(const Expr& integrand, const Expr& t, const Region& clock) {
+Estimate from_zero(const Expr& integrand, const Expr& t, const Region& clock, bool is_thorough) {
   const auto by = [&](const Expr& form, const std::function<Estimate(const Integrand&)>& rule) {
     Curve curve(form, t);
     Real size = 0;
@@ -153,7 +187,8 @@ Estimate from_zero(const Expr& integrand, const Expr& t, const Region& clock) {
     };
     return attempt([&] { return rule(f); });
   };
-  const auto by_damping = [&](const Expr& form) {
+  const auto by_damping = [&](const Expr& chirp) {
+    const Expr form = with_steady_waves(chirp, t);
     const int first = std::max(1, doublings_until_waves(form, t));
     return by(form, [&](const Integrand& f) { return damped(f, first); });
   };
@@ -170,19 +205,10 @@ Estimate from_zero(const Expr& integrand, const Expr& t, const Region& clock) {
   if (doublings_until_waves(integrand, t) > 0) {
     if (const auto found = attempt(of_waves)) return *found;
   }
-  if (const auto found = by(integrand, [&](const Integrand& f) {
-        const auto smooth = attempt([&] { return adaptive(f, 0, 1, 1); });
-        return smooth && smooth->mass > 0 ? *smooth : double_exponential(f, 1);
-      })) {
-    return *found;
+  if (!is_thorough) {
+    if (const auto found = by(integrand, quickly)) return *found;
   }
-  if (const auto found = by(integrand, [](const Integrand& f) {
-        constexpr Real near_end = 1.0L / 256;
-        const Estimate body = adaptive(f, near_end, 1, max_bisections / 2);
-        return body + double_exponential(f, near_end, body.mass);
-      })) {
-    return *found;
-  }
+  if (const auto found = by(integrand, scale_by_scale)) return *found;
   if (const auto found = by_damping(integrand)) return *found;
   // Tails as slow as 1/(t Log[t]^2) become powers.
   const Expr stretched = power(euler(), number(1) - number(1) / t);
@@ -195,14 +221,16 @@ Estimate from_zero(const Expr& integrand, const Expr& t, const Region& clock) {
 }  // namespace
 
 Estimate quadrature(const Expr& integrand, const Expr& x, const std::vector<Expr>& points,
-                    const Region& clock, const Expr& cut) {
+                    const Region& clock, const Plan& plan) {
+  const Expr& cut = plan.cut;
   const Expr t = symbol("$t");
   // Each end is reached through an exact offset, so that no digits are lost beside it.
   const auto towards = [&](const Expr& end, const Expr& middle, const Expr& orientation) {
     const Expr step = is_infinite(end) ? end / infinity() : end - middle;
     const Expr place = is_infinite(end) ? middle - step + step / t : end - step * t;
     const Expr speed = is_infinite(end) ? step / square(t) : step;
-    return from_zero(orientation * speed * substitute(integrand, x, place), t, clock);
+    return from_zero(orientation * speed * substitute(integrand, x, place), t, clock,
+                     plan.is_thorough);
   };
   Estimate total;
   for (std::size_t i = 0; i + 1 < points.size(); ++i) {

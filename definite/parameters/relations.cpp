@@ -61,7 +61,7 @@ class Prover {
       if (const Expr factors = factored(expr); factors.kind() != Kind::sum) {
         found &= signs(factors, depth - 1);
       }
-      found &= by_squaring(expr, depth - 1);
+      found &= by_squaring(expr, depth - 1) & by_amplitude(expr, depth);
     }
     return known_[depth][expr] = found;
   }
@@ -130,6 +130,21 @@ class Prover {
       }
     }
     return found;
+  }
+
+  /// A sum that is linear in a sine or cosine lies between its values at 1 and -1.
+  Signs by_amplitude(const Expr& expr, int depth) {
+    for (const Expr& term : expr.operands()) {
+      for (const Expr& wave : factors_of(term)) {
+        if (!is_call(wave, "Sin") && !is_call(wave, "Cos")) continue;
+        const Expr rest = expr - term;
+        if (is_closed(wave) || !within(signs(wave, 0), sign::real)) continue;
+        const Signs ends = signs(expanded(rest + term / wave), depth - 1) |
+                           signs(expanded(rest - term / wave), depth - 1);
+        return (ends & sign::not_real) != 0 || within(sign::nonzero, ends) ? sign::any : ends;
+      }
+    }
+    return sign::any;
   }
 
   /// Of two terms with opposite signs, the one with the larger square decides.

@@ -131,7 +131,6 @@ void add_pieces(const Expr& integrand, const Interval& interval, Region& region,
       found.pieces.push_back({part, integrand});
       continue;
     }
-    if (!is_infinite(part.from) && !is_infinite(part.to)) order_of(part.from, part.to, region);
     const Expr value = resolved(*step, part.x, inner_point(part, fraction(47, 101)), region);
     add_pieces(with_logic_applied(substitute(integrand, *step, value)), part, region, found);
   }

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "definite/assumed.h"
+#include "definite/claim.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
 #include "verifier/identity.h"
@@ -112,6 +113,25 @@ TEST(Definite, ADecimalValueStandsInForAMissingClosedForm) {
   EXPECT_EQ(integral("f[x]", "0", "1").status, Status::unknown);
 }
 
+TEST(Definite, TinyValuesAndThinLayersAreNotLost) {
+  EXPECT_NE(integral("E^(-x^2)", "200", "Infinity").value, Expr());
+  EXPECT_EQ(integral("x^x + 10^9*E^(-10^9*x)", "0", "1").numeric, "1.783430511");
+}
+
+TEST(Definite, AClaimedValueIsJudged) {
+  const auto verdict = [](const char* integrand, const char* claim) {
+    return judge_claim({parse(integrand), symbol("x"), Expr(), number(1)}, parse(claim), {})
+        .verdict;
+  };
+  EXPECT_EQ(verdict("1/(1+x^2)", "ArcTan[1/2] + ArcTan[1/3]"), verifier::Verdict::verified);
+  EXPECT_EQ(verdict("1/(1+x^2)", "Pi/4 + 10^-30"), verifier::Verdict::wrong);
+  EXPECT_EQ(verdict("x^n", "1/(1+n)"), verifier::Verdict::verified);
+  EXPECT_EQ(verdict("x^n", "1/(1+Abs[n])"), verifier::Verdict::wrong);
+  EXPECT_EQ(verdict("1/(2*x-1)", "0"), verifier::Verdict::wrong);
+  EXPECT_EQ(verdict("x^x", "4/5"), verifier::Verdict::wrong);
+  EXPECT_EQ(verdict("f[x]", "1"), verifier::Verdict::undecided);
+}
+
 TEST(Definite, BadLimitsAndAssumptionsAreRefusedByName) {
   EXPECT_EQ(refusal("I", ""), "the limit 'I' is not a real number");
   EXPECT_TRUE(refusal("x", "").starts_with("the limit 'x' holds the variable"));
@@ -123,7 +143,8 @@ TEST(Definite, BadLimitsAndAssumptionsAreRefusedByName) {
 
 TEST(Relations, ProofsAreSoundAtSamples) {
   const Expr pool = parse(
-      "{a, a - 1, a - b, a*b, a^2 - b^2, a^2 - 1, b + 2, a - Sqrt[a^2 - 1], Log[a], a/b - 1}");
+      "{a, a - 1, a - b, a*b, a^2 - b^2, a^2 - 1, b + 2, a - Sqrt[a^2 - 1], Log[a], a/b - 1, a + "
+      "Cos[b], b - a*Sin[a]}");
   int proofs = 0;
   for (const char* premise :
        {"a > 1", "a != 0", "a > b && b >= 0", "a^2 > 1 && b < -2", "0 < a < 1 && b == 0"}) {

@@ -49,7 +49,8 @@ bool expect_equal(const Formula& formula, const Bindings& sample, Region& region
 
 TEST(Formulas, SpecialValuesHold) {
   const Expr pool = parse(
-      "{0, 1, -1, 2, 3, 4, -2, -3, 1/2, 1/4, 3/4, 1/3, 5/2, -1/2, -4/3, I, -I, 2*I, 1 + I, 1/2 + "
+      "{0, 1, -1, 2, 3, 4, -2, -3, 1/2, 1/4, 3/4, 1/3, 5/2, 5, -1/2, -4/3, I, -I, 2*I, 1 + I, 1/2 "
+      "+ "
       "I/2,"
       " 1/2 - I/2, Pi/12, Pi/6, Pi/4, Pi/3, 5*Pi/12, Pi/2}");
   Region region = plain_region();

@@ -1,6 +1,7 @@
 #include "definite/values/presentation.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "definite/algebra/factoring.h"
 #include "definite/values/simplify.h"
@@ -138,6 +139,19 @@ Expr with_joined_radicals(const Expr& expr, Region& region) {
   return result;
 }
 
+/// -Pi/(a - 1) is Pi/(1 - a), where that is positive.
+Expr with_positive_sum(const Expr& value, Region& region) {
+  if (value.kind() != Kind::product || !looks_negative(value)) return value;
+  for (const Expr& factor : value.operands()) {
+    const auto [base, exponent] = as_power(factor);
+    if (base.kind() == Kind::sum && is_number(square(exponent), 1) && region.is_real(base) &&
+        region.value(base)->real() < 0) {
+      return -value / factor * power(map_operands(base, std::negate()), exponent);
+    }
+  }
+  return value;
+}
+
 void require_defined(const Expr& expr, Region& region) {
   if (is_closed(expr) || is_call(expr, "Function")) return;
   const bool divides = expr.kind() == Kind::power && looks_negative(expr.operands()[1]);
@@ -171,7 +185,7 @@ Expr presented(const Expr& value, Region& region) {
     return std::pair(contains(form, imaginary_unit()), leaf_size(form));
   });
   require_defined(best, region);
-  return best;
+  return with_positive_sum(best, region);
 }
 
 }  // namespace primitiva::definite

@@ -346,6 +346,7 @@ bool is_proved(const Expr& condition, Region& region) {
   const Expr& subject = condition.operands()[0];
   if (is_call(condition, "Minus"))
     return looks_negative(subject) && looks_negative(expanded(subject));
+  if (is_call(condition, "Closed")) return is_closed(subject);
   if (is_call(condition, "Whole")) return region.is_whole(expanded(subject));
   if (is_call(condition, "Ratio")) {
     return subject.kind() == Kind::number && abs(subject.value()) <= max_ratio;
