@@ -52,9 +52,12 @@ Finding Comparison::at(const Point& point, Scrutiny scrutiny) {
     }
   }
   const double bits = bits_ + (scrutiny == Scrutiny::strict ? strict_extra_bits : 0);
-  Goal goal{bits, scrutiny != Scrutiny::strict ? cheap_precision : max_precision,
-            whole_words(bits + 40),
-            scrutiny == Scrutiny::patient ? patient_precision : 4 * whole_words(bits + 40)};
+  const bool is_absolute = scrutiny == Scrutiny::absolute || scrutiny == Scrutiny::strict;
+  const bool is_patient = scrutiny == Scrutiny::absolute || scrutiny == Scrutiny::patient;
+  Goal goal{.bits = bits,
+            .precision_for_absolute = is_absolute ? max_precision : cheap_precision,
+            .first_precision = whole_words(bits + 40),
+            .precision_for_finite = is_patient ? patient_precision : 4 * whole_words(bits + 40)};
   Finding first = by_arb(open_, point, goal);
   if (first.outcome == Outcome::agree || !open_.has_stand_ins()) {
     return first;

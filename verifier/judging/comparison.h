@@ -16,6 +16,8 @@ enum class Scrutiny : std::uint8_t {
   usual,
   /// Goes on to far higher precision while there is no finite value, as 1/(1 - Tanh[1000]) needs.
   patient,
+  /// Patient, and asks for an absolute accuracy however large the integrand is.
+  absolute,
   /// Tells a true agreement from an error that is merely small, however large the integrand is.
   strict,
 };

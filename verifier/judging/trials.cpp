@@ -72,17 +72,21 @@ class Examiner {
 
   Trial decide(Candidate& candidate) {
     candidate.tried = true;
-    const auto& [point, role] = candidate.sample;
-    const bool is_patient = candidate.glance.is_remote && role != Role::probe;
-    return {point, comparison_.at(point, is_patient ? Scrutiny::patient : Scrutiny::usual),
-            candidate.glance, role};
+    const auto& [point, role, argument] = candidate.sample;
+    Scrutiny scrutiny = Scrutiny::usual;
+    if (role == Role::moderate) {
+      scrutiny = Scrutiny::absolute;
+    } else if (candidate.glance.is_remote && role != Role::probe) {
+      scrutiny = Scrutiny::patient;
+    }
+    return {point, comparison_.at(point, scrutiny), candidate.glance, role, argument};
   }
 
   void try_each_region() {
     std::map<std::uint64_t, int> tries;
     for (Candidate& candidate : candidates_) {
       const Role role = candidate.sample.role;
-      if (role == Role::essential) {
+      if (role == Role::essential || role == Role::moderate) {
         evidence_.trials.push_back(decide(candidate));
       } else if (role == Role::stretch && tries[candidate.glance.region]++ < tries_per_region) {
         if (evidence_.trials.emplace_back(decide(candidate)).decided()) {
@@ -160,9 +164,12 @@ class Examiner {
       }
       // A stand-in would hide the pole of ExpIntegralEi[0].
       const bool needs_true_values = glance.is_on_branch_point && !glance.is_remote;
-      if ((needs_true_values || !screen_.answer_seems_finite(point)) &&
-          singularities.found_at(point, needs_true_values) &&
-          singularities.found_at(nudged(point), needs_true_values)) {
+      const auto is_singular = [&](bool with_true_values) {
+        return singularities.found_at(point, with_true_values) &&
+               singularities.found_at(nudged(point), with_true_values);
+      };
+      if ((!screen_.answer_seems_finite(point) && is_singular(false)) ||
+          (needs_true_values && is_singular(true))) {
         evidence_.singularity = point;
         return;
       }

@@ -17,6 +17,7 @@ struct Trial {
   Finding finding;
   Glance glance;
   Role role = Role::probe;
+  NodeId moderate_argument = 0;
   /// Whether it was tried only because a rough look gave cause.
   bool is_optional = false;
 

@@ -11,6 +11,8 @@ namespace primitiva::verifier {
 namespace {
 
 constexpr int min_decided = 6;
+// A term whose argument is moderate is taken to be larger than 2 to this power.
+constexpr double visible_term_bits = -20;
 constexpr int printed_digits = 17;
 
 // Enough digits to show where the two values part.
@@ -129,6 +131,10 @@ class Judge {
              std::to_string(total - real) + " complex points could be evaluated";
     }
     for (const Trial& trial : evidence_.trials) {
+      if (trial.role == Role::moderate && !shows_terms_in(trial.moderate_argument)) {
+        return "a term matters only where the sides could not be compared, around " +
+               text_of(trial.point);
+      }
       if (is_unexplained(trial)) {
         return (trial.finding.needed_true_values
                     ? "a special function could not be evaluated where its value matters, at "
@@ -142,6 +148,13 @@ class Judge {
     return evidence_.singularity
                ? "the antiderivative has no finite value around " + text_of(*evidence_.singularity)
                : "";
+  }
+
+  [[nodiscard]] bool shows_terms_in(NodeId argument) const {
+    return count([&](const Trial& one) {
+             return one.role == Role::moderate && one.moderate_argument == argument &&
+                    one.agrees() && (one.finding.by_boost || one.finding.slack < visible_term_bits);
+           }) > 0;
   }
 
   // The sides seemed to differ, and Arb settled neither this point nor any other on its sheet. For

@@ -51,7 +51,9 @@ class Sampler {
     add(start, Role::essential);
     add_scattered(essential_real_sets, true, Role::essential);
     add_scattered(essential_complex_sets, false, Role::essential);
-    add_all(where_arguments_are_moderate(claim_, start), Role::essential);
+    for (auto& [argument, point] : where_arguments_are_moderate(claim_, start)) {
+      add(std::move(point), Role::moderate, argument);
+    }
     add_all(where_high_powers_dominate(claim_, start), Role::essential);
     // Without a cut, each side is one analytic function, and any few points tell them apart.
     if (claim_.has_cuts) {
@@ -66,10 +68,10 @@ class Sampler {
   }
 
  private:
-  void add(Point point, Role role) {
+  void add(Point point, Role role, NodeId argument = 0) {
     if (admits(domain_, point.x) && std::ranges::equal(domains_, point.parameters, admits)) {
       point.direction = point.x.imag() == 0 ? Complex(1) : Complex(1, 0.5L);
-      samples_.push_back({std::move(point), role});
+      samples_.push_back({std::move(point), role, argument});
     }
   }
 

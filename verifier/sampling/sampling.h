@@ -13,6 +13,8 @@ namespace primitiva::verifier {
 enum class Role : std::uint8_t {
   /// Always tried.
   essential,
+  /// Always tried, and to an absolute accuracy: some term can be seen only here.
+  moderate,
   /// A real point between landmarks. One is tried for each pattern of signs.
   stretch,
   /// Aimed at a branch. Tried unless a rough look finds it plausible.
@@ -24,6 +26,8 @@ enum class Role : std::uint8_t {
 struct Sample {
   Point point;
   Role role = Role::probe;
+  /// For `Role::moderate`, the argument that is moderate.
+  NodeId argument = 0;
 };
 
 /// The same claim always gets the same samples.

@@ -157,9 +157,11 @@ std::vector<Point> aimed_below_cuts(const Claim& claim, const Point& start,
 
 }  // namespace
 
-std::vector<Point> where_arguments_are_moderate(const Claim& claim, const Point& start) {
+std::vector<std::pair<NodeId, Point>> where_arguments_are_moderate(const Claim& claim,
+                                                                   const Point& start) {
   Estimator<double> estimator(claim.graph, claim.arguments);
-  std::vector<Point> points;
+  Tamer tamer(claim);
+  std::vector<std::pair<NodeId, Point>> points;
   // Each search goes on from the last, so that several arguments can be moderate at once.
   Point latest = start;
   const auto is_moderate = [&](NodeId argument, const Point& point) {
@@ -170,7 +172,9 @@ std::vector<Point> where_arguments_are_moderate(const Claim& claim, const Point&
   for (const NodeId argument : claim.arguments) {
     if (!is_moderate(argument, start) && !is_moderate(argument, latest)) {
       const std::vector<Point> found = moderate_points(claim.graph, argument, latest);
-      points.insert(points.end(), found.begin(), found.end());
+      for (const Point& point : found) {
+        points.emplace_back(argument, tamer.tamed(point, aims_for(claim.graph, argument)));
+      }
       latest = found.empty() ? latest : found.front();
     }
   }

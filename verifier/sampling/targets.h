@@ -1,6 +1,7 @@
 // Points at which the argument of a transcendental function takes chosen values.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "verifier/evaluation/point.h"
@@ -10,7 +11,8 @@ namespace primitiva::verifier {
 
 /// For each argument that is huge or tiny at `start`, points where it is near 1 in size. Only there
 /// can Erf[x + 20] be told from 1, or E^(x - 1000) from 0.
-std::vector<Point> where_arguments_are_moderate(const Claim& claim, const Point& start);
+std::vector<std::pair<NodeId, Point>> where_arguments_are_moderate(const Claim& claim,
+                                                                   const Point& start);
 
 /// Points that take each argument below a cut through several periods, real and imaginary, in both
 /// directions. Sqrt[2^x] first leaves the branch of 2^(x/2) at x = 4.5 I.
