@@ -98,7 +98,8 @@ bool Comparison::stand_ins_cancel(BallEvaluator& evaluator, const Point& point,
   const Ball actual(evaluator[claim_.actual]);
   Ball difference;
   acb_sub(difference, actual, expected, precision);
-  if (acb_rel_accuracy_bits(difference) < printable_bits) {
+  // A ball around zero overlaps its next value whatever the stand-ins do to it.
+  if (std::min(acb_rel_accuracy_bits(difference), acb_rel_accuracy_bits(actual)) < printable_bits) {
     return false;
   }
   // A true value may be so large that a small stand-in is lost in the rounding of its neighbours.
