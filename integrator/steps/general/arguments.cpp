@@ -114,8 +114,9 @@ std::optional<Polynomial> centre_for(const Factor& factor) {
   const Polynomial& polynomial = factor.base->polynomial();
   const long degree = polynomial.degree();
   if (degree == 1) {
-    return factor.exponent.is_one() ? std::nullopt
-                                    : std::optional(factor.base->primitive->polynomial());
+    // A root keeps its constant, since that cannot leave it on every branch.
+    const Base* line = is_radical(factor) ? factor.base : factor.base->primitive;
+    return factor.exponent.is_one() ? std::nullopt : std::optional(line->polynomial());
   }
   const Polynomial centre = polynomial_base({polynomial[degree - 1], degree * polynomial.leading()})
                                 ->primitive->polynomial();
@@ -124,7 +125,7 @@ std::optional<Polynomial> centre_for(const Factor& factor) {
 }
 
 Rewrites shift_by(const Integrand& integrand, const Polynomial& linear) {
-  if (linear[0].is_zero()) {
+  if (linear[0].is_zero() && linear[1].is_one()) {
     return {};
   }
   const Scalar scale = linear[1].inverse();

@@ -116,6 +116,13 @@ std::optional<Reduced> reduced_periodic_or_stepped(const Term& term) {
   return found;
 }
 
+// The variable times such a base integrand has no closed form, and the search for one is long.
+bool has_symbolic_power(const Term& term) {
+  return std::ranges::any_of(term.factors(), [](const Factor& factor) {
+    return factor.base->families.any_of(Family::periodic) && !factor.exponent.is_number();
+  });
+}
+
 // Terms in the variable itself would undo the work of differentiating the polynomial.
 std::optional<Reduced> reduced_without_variable(const Sum& integrand) {
   Reduced result;
@@ -159,6 +166,9 @@ Rewrites differentiate_polynomial(const Integrand& integrand) {
     std::optional<Reduced> reduced = reduced_without_variable(dv);
     if (!reduced || (reduced->done.is_zero() && reduced->rest.size() == 1 && u == polynomial &&
                      reduced->rest.terms()[0].variable_part() == kernels)) {
+      return {};
+    }
+    if (std::ranges::any_of(reduced->rest.terms(), has_symbolic_power)) {
       return {};
     }
     rewrite.add(reduced->done * u);
