@@ -30,6 +30,10 @@ void Budget::check() {
   earlier_work_ += std::exchange(work_, 0);
   next_check_ = bytes_ + bytes_between_checks;
   require(0);
+  if (effort() > refuse_at_) {
+    throw Refusal(Status::too_large,
+                  "the search stopped at its limit of work for nested functions");
+  }
   if (std::chrono::steady_clock::now() - start_ > time_limit_) {
     std::ostringstream message;
     message << "the work stopped at the time limit of " << time_limit_.count() << " s";

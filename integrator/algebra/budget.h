@@ -73,6 +73,11 @@ class Budget : public Scoped<Budget> {
     return result;
   }
 
+  /// Refuses the whole integral once it has ticked or spent this much more.
+  void limit_rest(std::size_t allowance) {
+    refuse_at_ = std::min(refuse_at_, effort() + allowance);
+  }
+
  private:
   struct Exhausted {};
 
@@ -91,6 +96,7 @@ class Budget : public Scoped<Budget> {
   std::size_t work_ = 0;
   std::size_t earlier_work_ = 0;
   std::size_t wasted_ = 0;
+  std::size_t refuse_at_ = std::numeric_limits<std::size_t>::max();
   std::size_t give_up_at_ = std::numeric_limits<std::size_t>::max();
 };
 

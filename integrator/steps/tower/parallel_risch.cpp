@@ -21,6 +21,8 @@ namespace {
 
 // Only a mixed sum makes it likely that there is something to find.
 constexpr std::size_t effort_for_mixed_sums = 10'000'000;
+constexpr std::size_t effort_after_failure = 15'000'000;
+constexpr std::size_t most_terms_of_usual_pole = 4;
 constexpr std::size_t effort_for_others = 400'000;
 
 enum class Bounds : std::uint8_t { least, tight, generous, loose };
@@ -188,20 +190,23 @@ Rewrites search_tower(const Integrand& integrand, std::size_t most_effort) {
                                   [&] { return integrate_in_tower(as_term(integrand)); });
 }
 
+bool has_nested_kernel(const Factors& factors) {
+  bool is_nested = false;
+  for (const Base* kernel : outer_kernels(factors)) {
+    for_each_part(kernel, [&is_nested](const Factor& inner) {
+      is_nested = is_nested || !is_algebraic(inner.base);
+    });
+  }
+  return is_nested;
+}
+
 // A sum of the variable and kernels, or of kernels inside kernels, as in a derivative multiplied
 // out.
 bool has_mixed_sum(const Integrand& integrand) {
   return std::ranges::any_of(integrand.factors, [](const Factor& factor) {
-    if (!factor.base->is(Base::Type::sum) || !is_whole_power(factor) || is_algebraic(factor.base)) {
-      return false;
-    }
-    bool is_nested = false;
-    for (const Base* kernel : outer_kernels({factor})) {
-      for_each_part(kernel, [&is_nested](const Factor& inner) {
-        is_nested = is_nested || !is_algebraic(inner.base);
-      });
-    }
-    return is_nested || factor.base->families.any_of(Family::algebraic);
+    return factor.base->is(Base::Type::sum) && is_whole_power(factor) &&
+           !is_algebraic(factor.base) &&
+           (factor.base->families.any_of(Family::algebraic) || has_nested_kernel({factor}));
   });
 }
 
@@ -215,7 +220,20 @@ bool is_on_numbers(const Integrand& integrand) {
 // Each integrand goes to just one of these three.
 
 Rewrites parallel_risch_at_once(const Integrand& integrand) {
-  return has_mixed_sum(integrand) ? search_tower(integrand, effort_for_mixed_sums) : Rewrites();
+  if (!has_mixed_sum(integrand) || !Subsolver::current().is_near_top()) {
+    return {};
+  }
+  Rewrites rewrites = search_tower(integrand, effort_for_mixed_sums);
+  // The rules seldom do better on these, and can take very long to fail.
+  const auto is_large_denominator = [](const Factor& factor) {
+    return is_pole(factor) && factor.base->is(Base::Type::sum) &&
+           factor.base->sum().size() > most_terms_of_usual_pole;
+  };
+  if (rewrites.empty() && (has_nested_kernel(integrand.factors) ||
+                           std::ranges::any_of(integrand.factors, is_large_denominator))) {
+    Budget::current().limit_rest(effort_after_failure);
+  }
+  return rewrites;
 }
 
 Rewrites parallel_risch_on_numbers(const Integrand& integrand) {
