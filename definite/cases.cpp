@@ -246,7 +246,7 @@ Result combined(std::vector<Case> found, const Facts& facts) {
   }
   if (cases.size() == 1) return result;
 
-  std::ranges::stable_partition(cases, is_special);
+  std::stable_partition(cases.begin(), cases.end(), is_special);
   std::vector<Relations> regions;
   std::vector<Expr> alternatives;
   std::vector<Expr> rows;

@@ -1,6 +1,7 @@
 #include "definite/limits/series.h"
 
 #include <algorithm>
+#include <functional>
 
 #include "definite/undecided.h"
 #include "definite/values/simplify.h"
@@ -97,7 +98,7 @@ Series SeriesRing::normalized(const Series& series) {
   }
   Series sorted;
   for (const auto& entry : merged) sorted.push_back(entry.second);
-  std::ranges::stable_partition(sorted, &Term::is_bound);
+  std::stable_partition(sorted.begin(), sorted.end(), std::mem_fn(&Term::is_bound));
   std::ranges::stable_sort(sorted, [&](const Term& left, const Term& right) {
     return decays_at_sample(difference(right.growth, left.growth));
   });

@@ -34,7 +34,7 @@ Piece folded(const Piece& piece, Region& region) {
   for (const Expr& factor : factors_of(integrand)) candidates.push_back(integrand / factor);
   for (const Expr& candidate : candidates) {
     const auto multiple =
-        attempt([&] { return simplified(substitute(both / candidate, x, middle), region); });
+        attempt([&] { return simplified(substitute(both / candidate, half.x, middle), region); });
     if (multiple && agrees(both, *multiple * candidate, half, region))
       return {half, *multiple * candidate};
   }

@@ -90,6 +90,12 @@ TEST(OddValues, TakeIrrationalExponentsToHypergeometricFunctions) {
   expect_verified("1/(1+x^Sqrt[2])", 30);
 }
 
+TEST(OddValues, MayMakeASumOfAnglesImaginary) {
+  expect_verified("Sin[I*x+1]^2*Cos[I*x+2*I+2]^4", 200);
+  expect_verified("Sinh[I*x+1]*Cosh[I*x+I+1]*Sinh[x+2]", 200);
+  expect_verified("Sin[I*x+1]*Cos[I*x-1]*Sin[x+2]^2", 200);
+}
+
 TEST(OddValues, GiveFunctionsTheirExactValues) {
   EXPECT_EQ(answer("x^(Gamma[2]-2)"), "Log[x]");
   EXPECT_EQ(answer("x^Sign[-3]"), "Log[x]");

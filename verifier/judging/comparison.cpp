@@ -98,8 +98,10 @@ bool Comparison::stand_ins_cancel(BallEvaluator& evaluator, const Point& point,
   const Ball actual(evaluator[claim_.actual]);
   Ball difference;
   acb_sub(difference, actual, expected, precision);
-  // A ball around zero overlaps its next value whatever the stand-ins do to it.
-  if (std::min(acb_rel_accuracy_bits(difference), acb_rel_accuracy_bits(actual)) < printable_bits) {
+  // A ball around zero overlaps its next value whatever the stand-ins do to it. Far off the real
+  // line, a coefficient that seems to vanish may meet a true value that is huge.
+  if (!point.is_real() ||
+      std::min(acb_rel_accuracy_bits(difference), acb_rel_accuracy_bits(actual)) < printable_bits) {
     return false;
   }
   // A true value may be so large that a small stand-in is lost in the rounding of its neighbours.

@@ -3,6 +3,7 @@
 
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/polynomials/polynomial.h"
+#include "integrator/algebra/scalars/enclosure.h"
 #include "integrator/algebra/scalars/residue.h"
 #include "integrator/algebra/scalars/ring.h"
 
@@ -114,16 +115,26 @@ Polynomial gcd(const Polynomial& left, const Polynomial& right) {
     return {1};
   }
   // Euclid's remainders swell, but only they know the equations of radicals.
-  constexpr long lowest_degree_for_flint = 4;
-  if (std::min(left.degree(), right.degree()) >= lowest_degree_for_flint &&
-      std::ranges::none_of(left.coefficients(), holds_radical) &&
-      std::ranges::none_of(right.coefficients(), holds_radical)) {
+  constexpr long lowest_degree_for_flint = 7;
+  if (left.degree() + right.degree() >= lowest_degree_for_flint && !left.is_zero() &&
+      !right.is_zero()) {
     const Polynomial shared = from_mpoly(gcd(to_mpoly(left), to_mpoly(right)));
-    return shared.leading().inverse() * shared;
+    const bool has_radicals = std::ranges::any_of(left.coefficients(), holds_radical) ||
+                              std::ranges::any_of(right.coefficients(), holds_radical);
+    if (!has_radicals || are_surely_coprime(divide(left, shared).quotient.coefficients(),
+                                            divide(right, shared).quotient.coefficients())) {
+      return shared.leading().inverse() * shared;
+    }
   }
   Polynomial previous = left;
   Polynomial value = right;
   while (value.degree() > 0) {
+    constexpr long most_terms = 500;
+    if (std::ranges::any_of(value.leading().powers(), [](const AtomPower& power) {
+          return power.atom->poly.length() > most_terms;
+        })) {
+      throw Refusal(Status::no_rule, "a common divisor would take too long to find");
+    }
     previous = std::exchange(value, remainder(previous, value));
   }
   return value.is_zero() ? previous.leading().inverse() * previous : Polynomial{1};

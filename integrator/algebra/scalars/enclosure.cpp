@@ -1,5 +1,8 @@
 #include "integrator/algebra/scalars/enclosure.h"
 
+#include <algorithm>
+#include <vector>
+
 #include "integrator/algebra/scalars/ring.h"
 
 namespace primitiva::integrator {
@@ -64,6 +67,37 @@ Enclosure enclose(const Scalar& value) {
     multiply_by_power(product, enclose(atom), exponent);
   }
   return product;
+}
+
+bool are_surely_coprime(std::span<const Scalar> left, std::span<const Scalar> right) {
+  const auto enclosed = [](std::span<const Scalar> coefficients) {
+    std::vector<Enclosure> balls;
+    std::ranges::transform(coefficients, std::back_inserter(balls),
+                           [](const Scalar& value) { return enclose(value); });
+    return balls;
+  };
+  std::vector<Enclosure> dividend = enclosed(left);
+  std::vector<Enclosure> divisor = enclosed(right);
+  const auto may_vanish = [](const std::vector<Enclosure>& polynomial) {
+    return polynomial.empty() || acb_contains_zero(polynomial.back().get()) != 0;
+  };
+  if (may_vanish(dividend)) {
+    return false;
+  }
+  for (; !may_vanish(divisor) && divisor.size() > 1; dividend.swap(divisor)) {
+    for (; dividend.size() >= divisor.size(); dividend.pop_back()) {
+      Enclosure ratio;
+      acb_div(ratio.get(), dividend.back().get(), divisor.back().get(), Enclosure::precision);
+      for (std::size_t i = 0; i + 1 < divisor.size(); ++i) {
+        acb_submul(dividend[dividend.size() - divisor.size() + i].get(), ratio.get(),
+                   divisor[i].get(), Enclosure::precision);
+      }
+    }
+    while (!dividend.empty() && acb_is_zero(dividend.back().get()) != 0) {
+      dividend.pop_back();
+    }
+  }
+  return !may_vanish(divisor);
 }
 
 }  // namespace primitiva::integrator

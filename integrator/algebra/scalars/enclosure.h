@@ -37,4 +37,7 @@ class Enclosure {
 Enclosure enclose(const Atom* atom);
 Enclosure enclose(const Scalar& value);
 
+/// True is a proof, as Euclid's algorithm at the sample point ends in a constant that is not zero.
+bool are_surely_coprime(std::span<const Scalar> left, std::span<const Scalar> right);
+
 }  // namespace primitiva::integrator

@@ -34,9 +34,15 @@ Sum times_kernel(const Sum& linear, const Base* kernel) {
       result.add(term * Term(kernel, 1));
       continue;
     }
-    const Term half = term.constant_part() * Scalar(Rational(1, 2));
-    const Sum sum = opened(main_argument(other) + v);
-    const Sum difference = opened(main_argument(other) + v * Scalar(-1));
+    // A sum of complex angles may be imaginary, which has turned its function into the twin.
+    const bool is_twin =
+        other->call().function->is_hyperbolic != kernel->call().function->is_hyperbolic;
+    const Sum u = is_twin ? with_scalar_coefficients(main_argument(other) * imaginary_unit())
+                          : main_argument(other);
+    const Term half = term.constant_part() * Scalar(Rational(1, 2)) *
+                      (is_twin && is_sine(other) ? imaginary_unit().pow(-1) : Term());
+    const Sum sum = opened(u + v);
+    const Sum difference = opened(u + v * Scalar(-1));
     if (is_sine(other) != is_sine(kernel)) {
       result.add(half * sine_of(sum, s));
       result.add(half * sine_of(difference, s) * Scalar(is_sine(other) ? 1 : -1));

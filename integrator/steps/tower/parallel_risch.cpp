@@ -220,11 +220,12 @@ bool is_on_numbers(const Integrand& integrand) {
 // Each integrand goes to just one of these three.
 
 Rewrites parallel_risch_at_once(const Integrand& integrand) {
-  if (!has_mixed_sum(integrand) || !Subsolver::current().is_near_top()) {
+  if (!Subsolver::current().is_near_top()) {
     return {};
   }
-  Rewrites rewrites = search_tower(integrand, effort_for_mixed_sums);
-  // The rules seldom do better on these, and can take very long to fail.
+  Rewrites rewrites =
+      has_mixed_sum(integrand) ? search_tower(integrand, effort_for_mixed_sums) : Rewrites();
+  // The rules do these quickly or not at all, and can take very long to fail.
   const auto is_large_denominator = [](const Factor& factor) {
     return is_pole(factor) && factor.base->is(Base::Type::sum) &&
            factor.base->sum().size() > most_terms_of_usual_pole;
