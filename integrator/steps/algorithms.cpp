@@ -60,7 +60,6 @@ Algorithm find_algorithm(std::string_view name) {
       {"reduce_periodic", reduce_periodic},
       {"reduce_polynomial", reduce_polynomial},
       {"reduce_repeated_poles", reduce_repeated_poles},
-      {"reduce_square_roots", reduce_square_roots},
       {"reduce_stepwise", reduce_stepwise},
       {"rejoin_square_roots", rejoin_square_roots},
       {"root_sum", root_sum},
