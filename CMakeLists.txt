@@ -21,7 +21,7 @@ option(PRIMITIVA_FUZZ "Link the targets in fuzz/ with libFuzzer" OFF)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-set(library_components syntax verifier integrator definite)
+set(library_components syntax verifier integrator definite indefinite)
 set(components ${library_components})
 if(PRIMITIVA_PROGRAM)
   list(APPEND components reports suites checker cli)

@@ -9,7 +9,7 @@ primitiva_precompile(primitiva library)
 set_property(SOURCE main.cpp run.cpp PROPERTY COMPILE_DEFINITIONS
   PRIMITIVA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(primitiva
-  PRIVATE primitiva::checker primitiva::definite primitiva::generator primitiva::suites CLI11::CLI11)
+  PRIVATE primitiva::checker primitiva::generator primitiva::indefinite primitiva::suites CLI11::CLI11)
 set_target_properties(primitiva PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 if(PRIMITIVA_TESTS)

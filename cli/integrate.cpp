@@ -8,7 +8,7 @@
 #include "cli/commands.h"
 #include "cli/definite_output.h"
 #include "cli/format_option.h"
-#include "definite/assumed.h"
+#include "indefinite/assumed.h"
 #include "reports/results_json.h"
 #include "suites/grade.h"
 #include "suites/systems/built_in.h"
@@ -97,7 +97,7 @@ int integrate_one(const std::string& text, const Request& request, const std::st
   if (!input.limits.empty()) return integrate_definite(input, request, place);
   const Expr variable = input.variable.value();
   const auto start = std::chrono::steady_clock::now();
-  const definite::Assumed assumed(input.assumptions);
+  const indefinite::Assumed assumed(input.assumptions);
   const Expr integrand = assumed.simplified(input.expr);
   integrator::Result integral =
       assumed.integrate(integrand, variable,

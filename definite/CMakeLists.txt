@@ -3,7 +3,7 @@ include(${PROJECT_SOURCE_DIR}/cmake/EmbedText.cmake)
 
 primitiva_library(definite
   SOURCES
-    assumed.cpp cases.cpp check.cpp claim.cpp definite.cpp solve.cpp
+    cases.cpp check.cpp claim.cpp definite.cpp solve.cpp
     algebra/factoring.cpp algebra/table.cpp algebra/trees.cpp
     limits/expansion.cpp limits/limit.cpp limits/series.cpp
     methods/antiderivative.cpp methods/matching.cpp methods/mellin.cpp methods/symmetry.cpp

@@ -1,6 +1,5 @@
 #include "definite/claim.h"
 
-#include "definite/assumed.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "definite/assumed.h"
 #include "definite/cases.h"
 #include "definite/numerics/curve.h"
+#include "definite/parameters/samples.h"
 #include "definite/undecided.h"
 
 namespace primitiva::definite {

@@ -105,4 +105,22 @@ std::optional<Bindings> draw_sample(const std::vector<std::string>& parameters, 
   return std::nullopt;
 }
 
+std::vector<std::string> symbols_in(const Relations& relations) {
+  std::vector<Expr> differences;
+  for (const Relation& relation : relations) differences.push_back(relation.difference);
+  return free_symbols(call("List", differences));
+}
+
+Facts read_facts(const std::vector<Expr>& assumptions) {
+  Facts facts;
+  for (const Expr& assumption : assumptions) {
+    assume(assumption, facts);
+    if (draw_sample(symbols_in(facts.relations), facts, 0)) continue;
+    throw syntax::Error("the assumption '" + print(assumption) +
+                        "' is contradictory: no values were found that satisfy it" +
+                        (&assumption == assumptions.data() ? "" : " and those before it"));
+  }
+  return facts;
+}
+
 }  // namespace primitiva::definite

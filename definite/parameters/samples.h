@@ -12,4 +12,9 @@ bool satisfies(const Bindings& sample, const Relations& relations);
 std::optional<Bindings> draw_sample(const std::vector<std::string>& parameters, const Facts& facts,
                                     unsigned seed);
 
+std::vector<std::string> symbols_in(const Relations& relations);
+
+/// Throws `syntax::Error`, which names the first assumption that is unreadable or contradictory.
+Facts read_facts(const std::vector<Expr>& assumptions);
+
 }  // namespace primitiva::definite

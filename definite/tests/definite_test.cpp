@@ -5,7 +5,6 @@
 #include <fstream>
 #include <sstream>
 
-#include "definite/assumed.h"
 #include "definite/claim.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
@@ -161,14 +160,6 @@ TEST(Relations, ProofsAreSoundAtSamples) {
     }
   }
   EXPECT_GE(proofs, 15);
-}
-
-TEST(Assumed, OnlyProvedSignsSimplify) {
-  const Assumed assumed({parse("a > 0"), parse("b < a"), parse("c < 0")});
-  EXPECT_EQ(assumed.simplified(parse("Sqrt[a^2] + Sqrt[b^2] + Abs[c] + Sqrt[d^4]")),
-            parse("a + Sqrt[b^2] - c + Sqrt[d^4]"));
-  EXPECT_EQ(assumed.integrate(parse("(a*x+1)^n"), symbol("x"), {}).nonzero,
-            std::vector{parse("n+1")});
 }
 
 }  // namespace

@@ -59,6 +59,10 @@ struct Result {
   /// Where some terms of a sum have no rule: the integral of the others plus `Int[rest, x]`. It is
   /// not an answer, and `nonzero` says nothing of it.
   std::optional<syntax::Expr> partial;
+  /// What was done in each of `steps`, in words.
+  std::vector<std::string> explanations;
+  /// Where the answer falls short of what `indefinite::Options::real` asks for.
+  std::vector<std::string> caveats;
 };
 
 /// Finds a small antiderivative that holds on principal branches for all complex values.

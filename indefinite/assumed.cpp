@@ -1,31 +1,10 @@
-#include "definite/assumed.h"
+#include "indefinite/assumed.h"
 
 #include <algorithm>
 
 #include "definite/parameters/samples.h"
 
-namespace primitiva::definite {
-namespace {
-
-std::vector<std::string> symbols_in(const Relations& relations) {
-  std::vector<Expr> differences;
-  for (const Relation& relation : relations) differences.push_back(relation.difference);
-  return free_symbols(call("List", differences));
-}
-
-}  // namespace
-
-Facts read_facts(const std::vector<Expr>& assumptions) {
-  Facts facts;
-  for (const Expr& assumption : assumptions) {
-    assume(assumption, facts);
-    if (draw_sample(symbols_in(facts.relations), facts, 0)) continue;
-    throw syntax::Error("the assumption '" + print(assumption) +
-                        "' is contradictory: no values were found that satisfy it" +
-                        (&assumption == assumptions.data() ? "" : " and those before it"));
-  }
-  return facts;
-}
+namespace primitiva::indefinite {
 
 Assumed::Assumed(const std::vector<Expr>& assumptions)
     : relations_(read_facts(assumptions).relations), real_symbols_(symbols_in(relations_)) {}
@@ -91,4 +70,4 @@ integrator::Result Assumed::integrate(const Expr& integrand, const Expr& variabl
   return result;
 }
 
-}  // namespace primitiva::definite
+}  // namespace primitiva::indefinite

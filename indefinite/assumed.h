@@ -4,11 +4,9 @@
 #include <primitiva/integrate.h>
 
 #include "definite/parameters/relations.h"
+#include "indefinite/trees.h"
 
-namespace primitiva::definite {
-
-/// Throws `syntax::Error`, which names the first assumption that is unreadable or contradictory.
-Facts read_facts(const std::vector<Expr>& assumptions);
+namespace primitiva::indefinite {
 
 /// A symbol that an assumption names is real. Any other may be complex.
 class Assumed {
@@ -30,4 +28,4 @@ class Assumed {
   std::vector<std::string> real_symbols_;
 };
 
-}  // namespace primitiva::definite
+}  // namespace primitiva::indefinite
