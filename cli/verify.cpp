@@ -12,6 +12,14 @@
 namespace primitiva::cli {
 namespace {
 
+syntax::Expr read_expression(const std::string& option, const std::string& text) {
+  try {
+    return syntax::parse(text);
+  } catch (const syntax::Error& error) {
+    throw syntax::Error("cannot read " + option + " '" + text + "': " + error.what());
+  }
+}
+
 int verify_value(const syntax::TypedInput& input, const syntax::Expr& claim, bool json) {
   const verifier::Report report =
       definite::judge_claim({input.expr, *input.variable, input.limits[0], input.limits[1]}, claim,
@@ -37,6 +45,8 @@ int verify_command(Arguments& arguments) {
   std::string integrand_text;
   std::string answer_text;
   std::optional<std::string> variable_name;
+  std::vector<std::string> assumptions;
+  bool real = false;
   bool json = false;
   arguments.add("INTEGRAND", integrand_text, "The function f, or a definite integral");
   arguments.required();
@@ -44,12 +54,18 @@ int verify_command(Arguments& arguments) {
                 "The function F, whose derivative should be f, or the value");
   arguments.required();
   arguments.add("VAR", variable_name, "The variable of integration (default: x)");
+  arguments.add("--assume CONDITION", assumptions, "A fact such as a>0 or Element[n,Integers]");
+  arguments.flag("--real", real, "Only real points at which f is real count");
   arguments.flag("--json", json, "Print one JSON object");
   arguments.examples(
-      {"verify '1/(1+x^2)' 'atan(x)'", "verify '1/Sqrt[t^2-1]' 'ArcCosh[t]' t --json"});
+      {"verify '1/(1+x^2)' 'atan(x)'", "verify '1/Sqrt[t^2-1]' 'ArcCosh[t]' t --json",
+       "verify '1/x' 'log(abs(x))' --real", "verify '1/sqrt(a^2-x^2)' 'asin(x/a)' --assume 'a>0'"});
   arguments.parse();
 
-  const syntax::TypedInput integrand = syntax::read_integral(integrand_text, variable_name);
+  syntax::TypedInput integrand = syntax::read_integral(integrand_text, variable_name);
+  for (const std::string& text : assumptions) {
+    integrand.assumptions.push_back(read_expression("--assume", text));
+  }
   const syntax::Expr variable = integrand.variable.value();
   const syntax::TypedInput typed = syntax::read_typed(answer_text);
   // Unlike an integrand, an answer keeps the integral around it.
@@ -58,15 +74,14 @@ int verify_command(Arguments& arguments) {
   tell(integrand.notes);
   tell(typed.notes);
   if (!integrand.limits.empty()) return verify_value(integrand, answer, json);
-  if (!integrand.assumptions.empty())
-    throw syntax::Error("verify reads assumptions only for a definite integral");
 
   reports::Result result;
   result.problem.integrand = syntax::print(integrand.expr);
   result.problem.variable = syntax::print(variable);
   suites::record_answer(result, answer);
-  const verifier::Report report =
-      verifier::verify(integrand.expr, answer, variable, {.find_jumps = true});
+  const verifier::Report report = verifier::verify(
+      integrand.expr, answer, variable,
+      {.find_jumps = true, .assumptions = integrand.assumptions, .real_variable = real});
   suites::record_verdict(result, report);
   if (json) {
     constexpr std::array<std::string_view, 8> keys{"integrand",      "variable",  "antiderivative",

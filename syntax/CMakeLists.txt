@@ -1,6 +1,6 @@
 primitiva_library(syntax
   SOURCES
-    functions.cpp latex_printer.cpp layout.cpp lexer.cpp node.cpp normal_form.cpp numbers.cpp
+    functions.cpp latex_printer.cpp layout.cpp logic.cpp lexer.cpp node.cpp normal_form.cpp numbers.cpp
     parser.cpp reader.cpp text_printer.cpp token_stream.cpp written_call.cpp
     leaf_size/constant_factors.cpp leaf_size/constant_sign.cpp leaf_size/leaf_size.cpp
     leaf_size/wolfram_arithmetic.cpp

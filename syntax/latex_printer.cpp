@@ -5,6 +5,7 @@
 
 #include "syntax/functions.h"
 #include "syntax/layout.h"
+#include "syntax/logic.h"
 #include "syntax/numbers.h"
 
 namespace primitiva::syntax {
@@ -33,21 +34,16 @@ std::string latex_word(std::string_view word) {
   return "\\mathit{" + escaped_name(word) + "}";
 }
 
-std::string latex_symbol(std::string_view name) {
+std::string latex_symbol(const Expr& expr) {
+  const std::string_view name = expr.name();
+  if (const auto word = logical_spelling(expr, Format::latex); !word.empty()) {
+    return std::string(word);
+  }
   if (const Function* constant = find_constant(name)) return std::string(constant->latex);
   const std::size_t split = name.find_first_of("_0123456789");
   if (split == 0 || split == std::string_view::npos || name.back() == '_') return latex_word(name);
   return latex_word(name.substr(0, split)) + "_{" +
          latex_word(name.substr(split + (name[split] == '_' ? 1 : 0))) + "}";
-}
-
-std::string_view latex_sign(std::string_view sign) {
-  if (sign == "==") return "=";
-  if (sign == "!=") return "\\ne";
-  if (sign == "<=") return "\\le";
-  if (sign == ">=") return "\\ge";
-  if (sign == "&&") return "\\land";
-  return sign == "||" ? "\\lor" : sign;
 }
 
 /// The n of u^(1/n) where that is written with a root sign, or zero.
@@ -63,15 +59,6 @@ long radical_degree(const Expr& expr) {
 bool needs_brackets(std::string_view function, const Expr& argument) {
   if (function == "Factorial") return is_quotient(argument) || !argument.operands().empty();
   return function == "Int" && argument.kind() == Kind::sum;
-}
-
-bool is_piecewise(const Expr& expr) {
-  const std::span<const Expr> arguments = expr.operands();
-  if (expr.name() != "Piecewise" || arguments.empty() || arguments.size() > 2) return false;
-  return arguments[0].name() == "List" &&
-         std::ranges::all_of(arguments[0].operands(), [](const Expr& piece) {
-           return piece.name() == "List" && piece.operands().size() == 2;
-         });
 }
 
 class LatexPrinter {
@@ -91,7 +78,7 @@ class LatexPrinter {
       for (const Expr& term : expr.operands().subspan(1)) write_term(term, " - ", " + ");
       return;
     }
-    out_ += expr.kind() == Kind::number ? expr.value().get_str() : latex_symbol(expr.name());
+    out_ += expr.kind() == Kind::number ? expr.value().get_str() : latex_symbol(expr);
   }
 
   void write_between(std::string_view open, const Expr& expr, std::string_view close) {
@@ -123,10 +110,10 @@ class LatexPrinter {
                                      factor.operands()[0].kind() == Kind::number;
       if (&factor != factors.data()) out_ += starts_with_digit ? " \\cdot " : " ";
       if (&factor != factors.data() && factor.kind() == Kind::call) out_ += "\\, ";
+      const bool is_operator = logical_spelling(factor, Format::latex).starts_with(' ');
       const bool open_ended =
           (is_root_sum(factor) || is_piecewise(factor)) && &factor != &factors.back();
-      write_bracketed_if(factor.kind() == Kind::sum || open_ended || !operator_sign(factor).empty(),
-                         factor);
+      write_bracketed_if(factor.kind() == Kind::sum || open_ended || is_operator, factor);
     }
   }
 
@@ -158,41 +145,39 @@ class LatexPrinter {
                        named.summand);
   }
 
-  void write_cases(std::span<const Expr> arguments) {
+  void write_cases(const Expr& piecewise) {
     out_ += "\\begin{cases} ";
-    for (const Expr& piece : arguments[0].operands()) {
+    for (const Expr& piece : piecewise.operands()[0].operands()) {
       write_between("", piece.operands()[0], " & ");
       write_between("", piece.operands()[1], " \\\\ ");
     }
-    if (arguments.size() > 1 && arguments[1] == symbol("Indeterminate")) {
-      out_ += "\\text{undefined}";
-    } else {
-      write(arguments.size() > 1 ? arguments[1] : number(0));
-    }
+    write(default_of(piecewise));
     out_ += " & \\text{otherwise} \\end{cases}";
   }
 
   void write_call(const Expr& expr) {
     const std::span<const Expr> arguments = expr.operands();
     if (is_root_sum(expr)) return write_root_sum(expr);
-    if (is_piecewise(expr)) return write_cases(arguments);
+    if (is_piecewise(expr)) return write_cases(expr);
     if (expr.name() == "List") return write_list("\\left\\{", arguments, "\\right\\}");
-    if (const std::string_view sign = operator_sign(expr); !sign.empty()) {
+    const Function* row = find_function(expr.name(), arguments.size());
+    const std::string_view spelling =
+        row != nullptr ? row->latex : logical_spelling(expr, Format::latex);
+    if (spelling.starts_with(' ')) {
       for (const Expr& side : arguments) {
-        if (&side != arguments.data()) out_ += " " + std::string(latex_sign(sign)) + " ";
+        if (&side != arguments.data()) out_ += spelling;
         write_bracketed_if(side.name() == "And" || side.name() == "Or", side);
       }
       return;
     }
-    const Function* row = find_function(expr.name(), arguments.size());
-    if (row != nullptr && row->latex.find('#') != std::string_view::npos) {
-      return fill_pattern(row->latex, arguments, [&](std::string_view text, const Expr* argument) {
+    if (spelling.find('#') != std::string_view::npos) {
+      return fill_pattern(spelling, arguments, [&](std::string_view text, const Expr* argument) {
         out_ += text;
         if (argument == nullptr) return;
         write_bracketed_if(needs_brackets(expr.name(), *argument), *argument);
       });
     }
-    out_ += row != nullptr ? row->latex : "\\operatorname{" + escaped_name(expr.name()) + "}";
+    out_ += !spelling.empty() ? spelling : "\\operatorname{" + escaped_name(expr.name()) + "}";
     write_list("\\left(", arguments, "\\right)");
   }
 

@@ -207,23 +207,4 @@ NamedRootSum name_root(const Expr& root_sum) {
   return {root, body(0), body(1)};
 }
 
-std::string_view operator_sign(const Expr& expr) {
-  constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>({
-      {"Equal", "=="},
-      {"Unequal", "!="},
-      {"Less", "<"},
-      {"LessEqual", "<="},
-      {"Greater", ">"},
-      {"GreaterEqual", ">="},
-      {"And", "&&"},
-      {"Or", "||"},
-  });
-  if (expr.kind() != Kind::call || expr.operands().size() < 2) return {};
-  for (const auto& [name, sign] : signs) {
-    const bool chains = name == "And" || name == "Or";
-    if (name == expr.name() && (chains || expr.operands().size() == 2)) return sign;
-  }
-  return {};
-}
-
 }  // namespace primitiva::syntax

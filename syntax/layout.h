@@ -37,9 +37,6 @@ Expr unused_symbol(const Expr& expr, const std::string& stem);
 bool is_root_sum(const Expr& expr);
 NamedRootSum name_root(const Expr& root_sum);
 
-/// The sign of an operator such as Less or And, or an empty string.
-std::string_view operator_sign(const Expr& expr);
-
 /// Walks a pattern of the table of functions, giving its text and its arguments to `write`.
 template <typename Write>
 void fill_pattern(std::string_view pattern, std::span<const Expr> arguments, Write write) {

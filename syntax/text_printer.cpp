@@ -7,6 +7,7 @@
 #include "syntax/functions.h"
 #include "syntax/latex_printer.h"
 #include "syntax/layout.h"
+#include "syntax/logic.h"
 #include "syntax/numbers.h"
 
 namespace primitiva::syntax {
@@ -42,7 +43,9 @@ class TextPrinter {
   }
 
   [[nodiscard]] bool is_operator(const Expr& expr) const {
-    return !is_foreign() && (!operator_sign(expr).empty() || is_plain_call(expr, "Function"));
+    if (expr.kind() != Kind::call) return false;
+    return logical_spelling(expr, format_).starts_with(' ') ||
+           (!is_foreign() && is_plain_call(expr, "Function"));
   }
 
   /// Sqrt or Exp where the power is written as a call of it; otherwise empty.
@@ -59,7 +62,7 @@ class TextPrinter {
 
   void write(const Expr& expr) {
     if (is_quotient(expr)) return write_term(expr, "-", "");
-    if (expr.kind() == Kind::symbol) return write_symbol(expr.name());
+    if (expr.kind() == Kind::symbol) return write_symbol(expr);
     if (expr.kind() == Kind::power) return write_power(expr);
     if (expr.kind() == Kind::call) return write_call(expr);
     if (expr.kind() == Kind::sum) {
@@ -76,10 +79,13 @@ class TextPrinter {
     if (needed) out_ += ')';
   }
 
-  void write_symbol(const std::string& name) {
+  void write_symbol(const Expr& expr) {
+    const std::string& name = expr.name();
     const Function* constant = find_constant(name);
     if (constant != nullptr && !spelling_in(format_, *constant).empty()) {
       out_ += spelling_in(format_, *constant);
+    } else if (is_foreign() && !logical_spelling(expr, format_).empty()) {
+      out_ += logical_spelling(expr, format_);
     } else if (format_ == Format::giac && (name == "e" || name == "i")) {
       // Giac would take these parameters for its constants.
       out_ += name + "_";
@@ -165,10 +171,10 @@ class TextPrinter {
   }
 
   void write_operator(const Expr& expr) {
-    const std::string_view sign = operator_sign(expr);
-    const bool is_logical = sign == "&&" || sign == "||";
+    const std::string_view sign = logical_spelling(expr, format_);
+    const bool is_logical = expr.name() == "And" || expr.name() == "Or";
     for (const Expr& side : expr.operands()) {
-      if (&side != expr.operands().data()) out_ += " " + std::string(sign) + " ";
+      if (&side != expr.operands().data()) out_ += sign;
       const bool is_loose =
           side.name() == "And" || side.name() == "Or" || side.name() == "Function";
       write_bracketed_if(is_operator(side) && (is_loose || !is_logical), side);
@@ -176,9 +182,40 @@ class TextPrinter {
     if (sign.empty()) out_ += " &";
   }
 
+  /// Each pattern takes a value and its condition.
+  void write_cases(const Expr& expr, std::string_view first, std::string_view further,
+                   std::string_view last) {
+    const std::span<const Expr> pieces = expr.operands()[0].operands();
+    if (pieces.empty()) return write_bracketed_if(true, default_of(expr));
+    for (const Expr& piece : pieces) {
+      write_pattern(&piece == pieces.data() ? first : further, piece.operands());
+    }
+    write_pattern(last, std::vector{default_of(expr)});
+  }
+
+  void write_piecewise(const Expr& expr) {
+    switch (format_) {
+      case Format::sympy:
+        return write_cases(expr, "Piecewise((#1, #2)", ", (#1, #2)", ", (#1, True))");
+      case Format::maxima:
+        return write_cases(expr, "(if #2 then #1", " elseif #2 then #1", " else #1)");
+      case Format::fricas:
+        return write_cases(expr, "(if #2 then #1", " else if #2 then #1", " else #1)");
+      case Format::giac:
+        return write_cases(expr, "piecewise(#2, #1", ", #2, #1", ", #1)");
+      default:
+        out_ += expr.name();
+        write_list('(', expr.operands(), ')');
+    }
+  }
+
   void write_call(const Expr& expr) {
     const std::span<const Expr> arguments = expr.operands();
     if (is_operator(expr)) return write_operator(expr);
+    if (format_ != Format::wolfram && is_piecewise(expr)) return write_piecewise(expr);
+    if (is_foreign() && !logical_spelling(expr, format_).empty()) {
+      return write_spelt(logical_spelling(expr, format_), arguments);
+    }
     if (format_ != Format::wolfram && is_root_sum(expr)) return write_root_sum(expr);
     if (format_ == Format::maxima && expr.name() == "AppellF1" && arguments.size() == 6) {
       return write_appell_series(expr);
@@ -206,12 +243,14 @@ class TextPrinter {
       return write_list('[', arguments, ']');
     }
     const std::string_view theirs = row == nullptr ? "" : spelling_in(format_, *row);
-    if (theirs.find('#') != std::string_view::npos) return write_pattern(theirs, arguments);
-    if (!theirs.empty()) {
-      out_ += theirs;
-    } else {
-      out_ += format_ == Format::sympy ? "Function('" + std::string(name) + "')" : name;
-    }
+    if (!theirs.empty()) return write_spelt(theirs, arguments);
+    out_ += format_ == Format::sympy ? "Function('" + std::string(name) + "')" : name;
+    write_list('(', arguments, ')');
+  }
+
+  void write_spelt(std::string_view spelling, std::span<const Expr> arguments) {
+    if (spelling.find('#') != std::string_view::npos) return write_pattern(spelling, arguments);
+    out_ += spelling;
     write_list('(', arguments, ')');
   }
 

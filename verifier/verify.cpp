@@ -1,5 +1,6 @@
 #include <primitiva/verify.h>
 
+#include <algorithm>
 #include <array>
 
 #include "verifier/evaluation/ball_evaluator.h"
@@ -14,14 +15,47 @@ namespace {
 
 using syntax::Expr;
 
+Assumptions with_real_symbols(Assumptions domains, const Premises& premises) {
+  for (const std::string& name : premises.real_symbols) domains.emplace(name, Domain::real);
+  return domains;
+}
+
+void require_consistency(std::span<const Expr> assumptions, const Expr& variable) {
+  for (std::size_t count = 1; count <= assumptions.size(); ++count) {
+    const Premises premises = read_premises(assumptions.first(count), variable);
+    const Claim claim = make_claim({}, {}, variable, Relation::equal, premises);
+    if (Admission(claim, with_real_symbols({}, premises)).has_points()) continue;
+    const std::string name = "the assumption '" + print(assumptions[count - 1]) + "'";
+    if (std::ranges::any_of(claim.conditions, [&](const Condition& one) {
+          return one.requirement == Requirement::zero && !claim.graph[one.node].fixed;
+        })) {
+      throw Unsupported("no points were found that meet " + name +
+                        ": an equation must be linear in a parameter");
+    }
+    throw syntax::Error(name + " is contradictory: no values were found that satisfy it" +
+                        (count == 1 ? "" : " and those before it"));
+  }
+}
+
 Report check(const Expr& expected, const Expr& answer, const Expr& variable, Relation relation,
-             const Assumptions& assumptions, const Options& options) {
+             const Assumptions& domains, const Options& options) {
   try {
-    const Claim claim = make_claim(expected, answer, variable, relation);
-    Report report = judge(claim, assumptions);
+    const Premises premises = read_premises(options.assumptions, variable);
+    require_consistency(options.assumptions, variable);
+    const Claim claim = make_claim(expected, answer, variable, relation, premises);
+    Admission admission(claim, with_real_symbols(domains, premises));
+    if (options.real_variable) {
+      admission.keep_to_real_values();
+    }
+    Report report = judge(claim, admission);
     if (options.find_jumps && report.verdict != Verdict::wrong &&
         report.verdict != Verdict::undecided) {
-      report.jumps = find_jumps(claim);
+      report.jumps = find_jumps(claim, admission);
+    }
+    if (report.counterexample) {
+      for (const auto& [parameter, value] : premises.replacements) {
+        report.counterexample->point.emplace_back(parameter.name(), print(value));
+      }
     }
     return report;
   } catch (const Unsupported& error) {

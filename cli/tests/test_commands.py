@@ -62,6 +62,14 @@ class Commands(ProgramTest):
         self.assertEqual([jump["at"] for jump in report["jumps"]], [0])
         self.assertIsNone(report["counterexample"])
 
+    def test_verify_keeps_to_assumptions_and_to_the_real_line(self) -> None:
+        claim = ["verify", "1/sqrt(a^2-x^2)", "asin(x/a)"]
+        self.assertIn("partial", self.primitiva(*claim, status=1)[0])
+        self.assertEqual(self.primitiva(*claim, "--assume", "a>0")[0], "verified\n")
+        self.assertEqual(self.primitiva("verify", "1/x", "log(abs(x))", "--real")[0], "verified\n")
+        messages = self.primitiva(*claim, "--assume", "a>1", "--assume", "a<0", status=2)[1]
+        self.assertIn("'a < 0' is contradictory", messages)
+
     def test_every_rule_that_fires_can_be_shown(self) -> None:
         names = [line.split()[0] for line in self.primitiva("rules", "list")[0].splitlines()]
         fired = json.loads(self.primitiva("integrate", "x^m", "--json")[0])["rules"]

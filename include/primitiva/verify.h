@@ -36,6 +36,11 @@ struct Jump {
 
 struct Options {
   bool find_jumps = false;
+  /// Facts such as `a > 0`, `x > 1` and `Element[n, Integers]`. A symbol that they name is real,
+  /// and only points that meet them count.
+  std::vector<syntax::Expr> assumptions{};
+  /// Only real points count at which the integrand is real, or all real points if there are none.
+  bool real_variable = false;
 };
 
 struct Report {
@@ -49,6 +54,7 @@ struct Report {
 };
 
 /// Compares the derivative of `antiderivative` with `integrand` at seeded real and complex points.
+/// Throws `syntax::Error`, which names an assumption that is unreadable or contradictory.
 Report verify(const syntax::Expr& integrand, const syntax::Expr& antiderivative,
               const syntax::Expr& variable, const Options& options = {});
 

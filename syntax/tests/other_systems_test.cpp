@@ -39,6 +39,9 @@ const std::vector<std::pair<std::string, std::string>> derivatives{
      "BesselI[1, x] - BesselJ[1, x] - BesselY[1, x] - BesselK[1, x]"},
     {"x*StruveH[1, x] + x*StruveL[1, x]", "x*StruveH[0, x] + x*StruveL[0, x]"},
     {"Max[x, x^2, -1]*Min[x, 1]", "2*x"},
+    {"x^2*Sign[x - 1]*Floor[10*x + 1/2]", "-6*x"},
+    {"2*Piecewise[{{x, x > 1 || m == 0}, {x^2, 0 < x <= 1 && m != 2 && !(m >= 1)}}, x^3]", "4*x"},
+    {"Piecewise[{{x, x < -Infinity}}, x^3]^2", "6*x^5"},
     {"RootSum[#^3 + # + 1 &, Log[x - #]/(3*#^2 + 1) &]", "1/(x^3 + x + 1)"}};
 
 std::string output_of(const std::string& command) {

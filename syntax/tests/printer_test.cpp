@@ -60,6 +60,20 @@ TEST(Printer, WritesFricasAndGiac) {
   EXPECT_EQ(print(parse("PolyGamma[2, I*e]"), Format::giac), "Psi(i*e_, 2)");
 }
 
+TEST(Printer, WritesCasesAndConditions) {
+  const Expr cases = parse("Piecewise[{{a, n == 0 || a < 0}, {-Infinity, n != 1}}, Sign[a]]");
+  EXPECT_TRUE(reads_back(cases));
+  EXPECT_EQ(print(cases, Format::infix),
+            "Piecewise([[a, n == 0 || a < 0], [-Infinity, n != 1]], sign(a))");
+  EXPECT_EQ(print(cases, Format::sympy),
+            "Piecewise((a, Or(Eq(n, 0), a < 0)), (-oo, Ne(n, 1)), (sign(a), True))");
+  EXPECT_EQ(print(cases, Format::maxima),
+            "(if equal(n, 0) or a < 0 then a elseif notequal(n, 1) then -inf else signum(a))");
+  EXPECT_EQ(print(cases, Format::giac), "piecewise(n == 0 or a < 0, a, n != 1, -inf, sign(a))");
+  EXPECT_EQ(print(parse("Element[n, Integers] && n <= Infinity"), Format::latex),
+            R"(n \in \mathbb{Z} \land n \le \infty)");
+}
+
 TEST(RoundTrip, EveryFunctionOfTheTable) {
   for (const Function& row : all_functions()) {
     std::vector<Expr> arguments;

@@ -63,7 +63,7 @@ std::vector<NodeId> factors_of(const Graph& graph, std::span<const NodeId> nodes
 }
 
 Claim make_claim(const syntax::Expr& expected, const syntax::Expr& answer,
-                 const syntax::Expr& variable, Relation relation) {
+                 const syntax::Expr& variable, Relation relation, const Premises& premises) {
   if (variable.kind() != syntax::Kind::symbol || variable.name() == "E" ||
       find_function(variable.name(), 0) != nullptr) {
     throw Unsupported("the variable must be a symbol that names no constant");
@@ -74,17 +74,31 @@ Claim make_claim(const syntax::Expr& expected, const syntax::Expr& answer,
   Compiler compiler(graph, claim.variable, relation != Relation::antiderivative);
   compiler.admit_arbitrary_functions(expected);
   compiler.admit_arbitrary_functions(answer);
-  claim.expected = compiler.compile(expected);
-  claim.actual = claim.answer = compiler.compile(answer);
+  const auto compiled = [&](const syntax::Expr& expr) {
+    try {
+      return compiler.compile(premises.with_replacements(expr));
+    } catch (const syntax::Error& error) {
+      throw Unsupported(std::string("under the assumptions: ") + error.what());
+    }
+  };
+  claim.expected = compiled(expected);
+  claim.actual = claim.answer = compiled(answer);
   if (relation != Relation::equal) {
     const NodeId step =
         is_analytic(graph, claim.answer) ? Graph::one : graph.add({.op = Op::direction});
     const NodeId change = differentiate(compiler, claim.answer, step);
     claim.actual = graph.product({change, graph.integer_power(step, -1)});
   }
+  std::vector<NodeId> boundaries;
+  for (const auto& [expr, requirement] : premises.conditions) {
+    boundaries.push_back(compiled(expr));
+    claim.conditions.push_back({boundaries.back(), requirement});
+  }
   claim.parameters = compiler.parameters();
   claim.branch_points = compiler.branch_points();
-  for (const NodeId id : graph.schedule(std::array{claim.expected, claim.actual, claim.answer})) {
+  claim.branch_points.insert(claim.branch_points.end(), boundaries.begin(), boundaries.end());
+  boundaries.insert(boundaries.end(), {claim.expected, claim.actual, claim.answer});
+  for (const NodeId id : graph.schedule(boundaries)) {
     if (graph[id].op == Op::root || graph[id].op == Op::log) {
       claim.branch_points.push_back(graph[id].operands[0]);
     }
@@ -92,6 +106,7 @@ Claim make_claim(const syntax::Expr& expected, const syntax::Expr& answer,
   claim.factors = factors_of(graph, claim.branch_points);
   const std::array sides{claim.expected, claim.actual};
   claim.has_cuts =
+      !claim.conditions.empty() ||
       std::ranges::any_of(graph.schedule(sides), [&](NodeId id) { return has_cut(graph[id]); });
   claim.arguments = transcendental_arguments(graph, sides);
   claim.arguments_below_cuts = transcendental_arguments(graph, claim.branch_points);

@@ -9,10 +9,16 @@
 #include <vector>
 
 #include "verifier/graph/graph.h"
+#include "verifier/graph/premises.h"
 
 namespace primitiva::verifier {
 
 enum class Relation : std::uint8_t { antiderivative, antiderivative_with_integrals, equal };
+
+struct Condition {
+  NodeId node = 0;
+  Requirement requirement = Requirement::real;
+};
 
 struct Claim {
   Graph graph;
@@ -23,11 +29,13 @@ struct Claim {
   /// The derivative of `answer`, or `answer` itself in a claim of equality.
   NodeId actual = 0;
   NodeId answer = 0;
-  /// Radicands, arguments of logarithms, and their like for other functions.
+  /// Nothing is claimed where one of these fails.
+  std::vector<Condition> conditions;
+  /// Radicands, arguments of logarithms, their like for other functions, and the conditions.
   std::vector<NodeId> branch_points;
   /// The factors of the branch points.
   std::vector<NodeId> factors;
-  /// Whether either side has a cut or a step.
+  /// Whether either side has a cut or a step, or a condition parts the points.
   bool has_cuts = false;
   /// The arguments of exponentials, sines, special functions and high powers in the two sides.
   std::vector<NodeId> arguments;
@@ -40,6 +48,6 @@ std::vector<NodeId> factors_of(const Graph& graph, std::span<const NodeId> nodes
 
 /// Throws `Unsupported`.
 Claim make_claim(const syntax::Expr& expected, const syntax::Expr& answer,
-                 const syntax::Expr& variable, Relation relation);
+                 const syntax::Expr& variable, Relation relation, const Premises& premises = {});
 
 }  // namespace primitiva::verifier

@@ -68,8 +68,9 @@ std::vector<Real> cell_edges(const std::vector<Real>& landmarks) {
 
 class JumpFinder {
  public:
-  explicit JumpFinder(const Claim& claim)
+  JumpFinder(const Claim& claim, Admission& admission)
       : claim_(claim),
+        admission_(admission),
         integrand_(claim.graph, std::array{claim.expected}, SpecialValues::computed),
         answer_(claim.graph, std::array{claim.answer}, SpecialValues::computed),
         close_answer_(claim.graph, std::array{claim.answer}, SpecialValues::computed) {}
@@ -103,6 +104,8 @@ class JumpFinder {
     }
     return std::nullopt;
   }
+
+  bool is_admitted(Real x) { return admission_.admits({point_.parameters, x}); }
 
   // NaN unless the integrand is real.
   double integrand(Real x) {
@@ -143,7 +146,8 @@ class JumpFinder {
   void examine(Real low, Real high, int depth, int splits_left) {
     const Real middle = (low + high) / 2;
     const Real half = (high - low) / 2;
-    if (std::isnan(integrand(low)) || std::isnan(integrand(high))) {
+    if (!is_admitted(low) || !is_admitted(high) || std::isnan(integrand(low)) ||
+        std::isnan(integrand(high))) {
       return;
     }
     const boost_math::Quadrature rule =
@@ -279,7 +283,8 @@ class JumpFinder {
   }
 
   void report(Real place, Real width, Ball step) {
-    if (!jumps_.empty() && std::abs(jumps_.back().at - place) <= width * widening) {
+    if (!is_admitted(place) ||
+        (!jumps_.empty() && std::abs(jumps_.back().at - place) <= width * widening)) {
       return;
     }
     Magnitude blur;
@@ -291,6 +296,7 @@ class JumpFinder {
   }
 
   const Claim& claim_;
+  Admission& admission_;
   BallEvaluator integrand_;
   BallEvaluator answer_;
   // Has its own limit on work, so that its high precision cannot starve the search.
@@ -304,15 +310,15 @@ class JumpFinder {
 
 }  // namespace
 
-std::vector<Jump> find_jumps(const Claim& claim) {
+std::vector<Jump> find_jumps(const Claim& claim, Admission& admission) {
   const std::vector<NodeId> needed = claim.graph.schedule(std::array{claim.answer});
   if (std::ranges::any_of(needed, [&](NodeId id) { return claim.graph[id].op == Op::integral; })) {
     return {};
   }
   LandmarkFinder finder(claim.graph, factors_of(claim.graph, singular_nodes(claim)), variable_axis);
-  std::vector<ParameterSet> sets = real_parameter_sets(claim, {});
+  std::vector<ParameterSet> sets = real_parameter_sets(claim, admission);
   sets.resize(std::min(sets.size(), max_parameter_sets));
-  JumpFinder jump_finder(claim);
+  JumpFinder jump_finder(claim, admission);
   for (const ParameterSet& parameters : sets) {
     std::vector<Jump> jumps =
         jump_finder.search(parameters, finder.find({parameters, 0}, several_periods).real);

@@ -31,9 +31,12 @@ struct Candidate {
 
 class Examiner {
  public:
-  Examiner(const Claim& claim, const Assumptions& assumptions, Comparison& comparison)
-      : claim_(claim), comparison_(comparison), screen_(claim) {
-    for (Sample& sample : sample_points(claim, assumptions)) {
+  Examiner(const Claim& claim, Admission& admission, Comparison& comparison)
+      : claim_(claim),
+        comparison_(comparison),
+        screen_(claim),
+        needs_real_integrand_(admission.needs_real_integrand()) {
+    for (Sample& sample : sample_points(claim, admission)) {
       const Glance glance = screen_.at(sample.point);
       candidates_.push_back({std::move(sample), glance});
     }
@@ -79,7 +82,13 @@ class Examiner {
     } else if (candidate.glance.is_remote && role != Role::probe) {
       scrutiny = Scrutiny::patient;
     }
-    return {point, comparison_.at(point, scrutiny), candidate.glance, role, argument};
+    Finding finding = comparison_.at(point, scrutiny);
+    // Doubles can miss a small imaginary part, or have no value at all.
+    if (needs_real_integrand_ && finding.outcome == Outcome::differ && !finding.integrand_is_real) {
+      candidate.glance.impression = Impression::unclear;
+      finding = {};
+    }
+    return {point, std::move(finding), candidate.glance, role, argument};
   }
 
   void try_each_region() {
@@ -179,15 +188,15 @@ class Examiner {
   const Claim& claim_;
   Comparison& comparison_;
   Screen screen_;
+  bool needs_real_integrand_;
   std::vector<Candidate> candidates_;
   Evidence evidence_;
 };
 
 }  // namespace
 
-Evidence gather_evidence(const Claim& claim, const Assumptions& assumptions,
-                         Comparison& comparison) {
-  return Examiner(claim, assumptions, comparison).run();
+Evidence gather_evidence(const Claim& claim, Admission& admission, Comparison& comparison) {
+  return Examiner(claim, admission, comparison).run();
 }
 
 }  // namespace primitiva::verifier

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "verifier/graph/claim.h"
-#include "verifier/identity.h"
 #include "verifier/judging/comparison.h"
 #include "verifier/sampling/sampling.h"
 #include "verifier/sampling/screening.h"
@@ -38,7 +37,6 @@ struct Evidence {
   std::optional<Point> singularity;
 };
 
-Evidence gather_evidence(const Claim& claim, const Assumptions& assumptions,
-                         Comparison& comparison);
+Evidence gather_evidence(const Claim& claim, Admission& admission, Comparison& comparison);
 
 }  // namespace primitiva::verifier

@@ -25,10 +25,10 @@ int digits_to_differ(const Finding& finding) {
 
 class Judge {
  public:
-  Judge(const Claim& claim, const Assumptions& assumptions)
+  Judge(const Claim& claim, Admission& admission)
       : claim_(claim),
         comparison_(claim),
-        evidence_(gather_evidence(claim, assumptions, comparison_)) {}
+        evidence_(gather_evidence(claim, admission, comparison_)) {}
 
   Report report() {
     if (count(&Trial::differs) == 0) {
@@ -200,9 +200,7 @@ class Judge {
 
 }  // namespace
 
-Report judge(const Claim& claim, const Assumptions& assumptions) {
-  return Judge(claim, assumptions).report();
-}
+Report judge(const Claim& claim, Admission& admission) { return Judge(claim, admission).report(); }
 
 Assignment describe(const Claim& claim, const std::vector<Complex>& parameters) {
   Assignment assignment;

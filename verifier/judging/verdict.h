@@ -4,11 +4,11 @@
 #include <primitiva/verify.h>
 
 #include "verifier/graph/claim.h"
-#include "verifier/identity.h"
+#include "verifier/sampling/admission.h"
 
 namespace primitiva::verifier {
 
-Report judge(const Claim& claim, const Assumptions& assumptions);
+Report judge(const Claim& claim, Admission& admission);
 
 /// The names and exact values of the parameters, sorted by name.
 Assignment describe(const Claim& claim, const std::vector<std::complex<long double>>& parameters);

@@ -29,8 +29,13 @@ double shortened(double value) {
 
 double usual_modulus(Random& random) { return std::exp2(random.between(-1.5, 1.7)); }
 
-Real with_sign(double modulus, Domain domain, bool negative) {
+// Small integers are often special cases, so the sampler tries them apart.
+Real real_value(double modulus, const Admission& admission, Axis axis, bool negative) {
+  const Domain domain = admission.domain(axis);
   const bool flip = domain == Domain::negative || (negative && domain != Domain::positive);
+  if (admission.is_whole(axis)) {
+    return (flip ? -1 : 1) * std::round(2 + 4 * modulus);
+  }
   return shortened(flip ? -modulus : modulus);
 }
 
@@ -105,25 +110,30 @@ class Coverage {
 
 class CandidateMaker {
  public:
-  CandidateMaker(const Claim& claim, const Assumptions& assumptions,
-                 std::span<const NodeId> watched)
-      : watched_(watched), estimator_(claim.graph, watched), small_(must_stay_small(claim)) {
-    for (const std::string& name : claim.parameters) {
-      domains_.push_back(domain_of(assumptions, name));
-    }
-  }
+  CandidateMaker(const Claim& claim, Admission& admission, std::span<const NodeId> watched)
+      : admission_(admission),
+        watched_(watched),
+        estimator_(claim.graph, watched),
+        small_(must_stay_small(claim)) {}
 
   // A `spread` above 1 widens the range of sizes, to reach the far side of a radicand like a - 100.
-  Candidate make(bool any_sign, double spread) {
-    Candidate candidate;
-    for (std::size_t i = 0; i < domains_.size(); ++i) {
+  ParameterSet draw(bool any_sign, double spread) {
+    ParameterSet values;
+    for (Axis i = 0; i < std::ssize(small_); ++i) {
       const double modulus =
           std::pow(usual_modulus(random_), small_[i] ? std::min(spread, 2.5) : spread);
-      candidate.values.emplace_back(with_sign(modulus, domains_[i], any_sign && random_.coin()));
+      values.emplace_back(real_value(modulus, admission_, i, any_sign && random_.coin()));
     }
-    return with_signs(std::move(candidate.values));
+    return values;
   }
 
+  void offer(ParameterSet values, std::vector<Candidate>& candidates) {
+    if (std::optional<Point> point = admission_.reach_from({std::move(values), ordinary_x})) {
+      candidates.push_back(with_signs(std::move(point->parameters)));
+    }
+  }
+
+ private:
   Candidate with_signs(ParameterSet values) {
     estimator_.run({values, 0});
     Candidate candidate{std::move(values)};
@@ -139,22 +149,16 @@ class CandidateMaker {
     return candidate;
   }
 
- private:
+  Admission& admission_;
   std::span<const NodeId> watched_;
   Estimator<double> estimator_;
   std::vector<bool> small_;
-  std::vector<Domain> domains_;
   Random random_{1};
 };
 
 }  // namespace
 
-Domain domain_of(const Assumptions& assumptions, const std::string& symbol) {
-  const auto found = assumptions.find(symbol);
-  return found == assumptions.end() ? Domain::complex : found->second;
-}
-
-std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumptions& assumptions,
+std::vector<ParameterSet> real_parameter_sets(const Claim& claim, Admission& admission,
                                               std::span<const ParameterSet> offered) {
   if (claim.parameters.empty()) {
     return {{}};
@@ -163,11 +167,14 @@ std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumpti
   std::ranges::copy_if(claim.factors, std::back_inserter(watched), [&](NodeId id) {
     return !claim.graph[id].varies && !claim.graph[id].operands.empty();
   });
-  CandidateMaker maker(claim, assumptions, watched);
+  CandidateMaker maker(claim, admission, watched);
   std::vector<Candidate> candidates;
   candidates.reserve(usual_candidates);
   for (std::size_t i = 0; i < usual_candidates; ++i) {
-    candidates.push_back(maker.make(i >= usual_candidates / 4, 1));
+    maker.offer(maker.draw(i >= usual_candidates / 4, 1), candidates);
+  }
+  if (candidates.empty()) {
+    return {};
   }
   std::vector<ParameterSet> sets;
   Coverage coverage;
@@ -175,7 +182,7 @@ std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumpti
     coverage.add(candidate);
     sets.push_back(candidate.values);
   };
-  take(*std::ranges::max_element(std::span(candidates).first(usual_candidates / 4), {},
+  take(*std::ranges::max_element(std::span(candidates).first((candidates.size() + 3) / 4), {},
                                  [](const Candidate& one) { return std::popcount(one.signs[0]); }));
   while (sets.size() < usual_sets) {
     const Candidate& best = *std::ranges::max_element(
@@ -186,10 +193,10 @@ std::vector<ParameterSet> real_parameter_sets(const Claim& claim, const Assumpti
     take(best);
   }
   for (const ParameterSet& values : offered) {
-    candidates.push_back(maker.with_signs(values));
+    maker.offer(values, candidates);
   }
   for (std::size_t i = 0; i < extreme_candidates && !watched.empty(); ++i) {
-    candidates.push_back(maker.make(true, 2 + static_cast<double>(i * i) / 40));
+    maker.offer(maker.draw(true, 2 + static_cast<double>(i * i) / 40), candidates);
   }
   for (const Candidate& candidate : candidates) {
     if (sets.size() < max_sets && coverage.new_signs(candidate) > 0) {
@@ -206,15 +213,14 @@ Complex random_complex(double modulus, Random& random) {
   return {shortened(value.real()), shortened(value.imag())};
 }
 
-ParameterSet random_parameter_set(const Claim& claim, const Assumptions& assumptions, bool real,
+ParameterSet random_parameter_set(const Claim& claim, const Admission& admission, bool real,
                                   Random& random) {
   ParameterSet values;
-  for (const std::string& name : claim.parameters) {
-    const Domain domain = domain_of(assumptions, name);
+  for (Axis axis = 0; axis < std::ssize(claim.parameters); ++axis) {
     const double modulus = usual_modulus(random);
-    values.push_back(domain == Domain::complex && !real
+    values.push_back(admission.domain(axis) == Domain::complex && !real
                          ? random_complex(modulus, random)
-                         : with_sign(modulus, domain, random.coin()));
+                         : real_value(modulus, admission, axis, random.coin()));
   }
   return values;
 }

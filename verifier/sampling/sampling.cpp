@@ -25,29 +25,20 @@ constexpr int mixed_sets = 48;
 constexpr std::size_t far_reaching_sets = 2;
 // Random values of symbols are smaller than this.
 constexpr Real usual_reach = 3;
-// A value of x with nothing special about it.
-constexpr Real ordinary_x = 0x1.5a4p-1L;
-
-bool admits(Domain domain, Complex value) {
-  return std::isfinite(value.real() + value.imag()) &&
-         (domain == Domain::complex || value.imag() == 0) &&
-         (domain != Domain::positive || value.real() > 0) &&
-         (domain != Domain::negative || value.real() < 0);
-}
+// Integers up to this size are all tried.
+constexpr int small_integer = 3;
 
 class Sampler {
  public:
-  Sampler(const Claim& claim, const Assumptions& assumptions)
-      : claim_(claim), assumptions_(assumptions), domain_(domain_of(assumptions, claim.variable)) {
-    for (const std::string& name : claim.parameters) {
-      domains_.push_back(domain_of(assumptions, name));
-    }
-  }
+  Sampler(const Claim& claim, Admission& admission)
+      : claim_(claim), admission_(admission), domain_(admission.domain(variable_axis)) {}
 
   std::vector<Sample> run() && {
-    const Point start{random_parameter_set(claim_, assumptions_, true, random_),
-                      domain_ == Domain::negative ? -ordinary_x : ordinary_x};
+    Point start{random_parameter_set(claim_, admission_, true, random_),
+                domain_ == Domain::negative ? -ordinary_x : ordinary_x};
+    start = admission_.reach_from(start).value_or(start);
     add_lines(mix_parameters(start));
+    add_small_integers(start);
     add(start, Role::essential);
     add_scattered(essential_real_sets, true, Role::essential);
     add_scattered(essential_complex_sets, false, Role::essential);
@@ -69,9 +60,31 @@ class Sampler {
 
  private:
   void add(Point point, Role role, NodeId argument = 0) {
-    if (admits(domain_, point.x) && std::ranges::equal(domains_, point.parameters, admits)) {
+    for (Axis axis = 0; axis < std::ssize(point.parameters); ++axis) {
+      if (admission_.is_whole(axis)) {
+        point.parameters[axis] = std::round(point.parameters[axis].real());
+      }
+    }
+    if (admission_.admits(point)) {
       point.direction = point.x.imag() == 0 ? Complex(1) : Complex(1, 0.5L);
       samples_.push_back({std::move(point), role, argument});
+    }
+  }
+
+  void add_within_reach(Point point, Role role) {
+    if (std::optional<Point> reached = admission_.reach_from(std::move(point))) {
+      add(std::move(*reached), role);
+    }
+  }
+
+  void add_small_integers(const Point& start) {
+    for (Axis axis = 0; axis < std::ssize(start.parameters); ++axis) {
+      for (int value = -small_integer; value <= small_integer && admission_.is_whole(axis);
+           ++value) {
+        Point point = start;
+        point.parameters[axis] = value;
+        add(std::move(point), Role::aimed);
+      }
     }
   }
 
@@ -104,8 +117,8 @@ class Sampler {
         add_at(trimmed(past, taxicab(zero)), Role::probe);
       }
     }
-    const Domain domain = axis == variable_axis ? domain_ : domains_[axis];
-    std::erase_if(line, [&](const Place& place) { return !admits(domain, place.x); });
+    const Domain domain = admission_.domain(axis);
+    std::erase_if(line, [&](const Place& place) { return !lies_in(domain, place.x); });
     if (landmarks.real.size() > 1 && axis != variable_axis) {
       for (const Place& place : line) {
         add_at(place.x, Role::aimed);
@@ -118,7 +131,7 @@ class Sampler {
   // A branch may need two parameters far out at once, as that of Sqrt[a + 5]*Sqrt[b + 7] does.
   std::vector<ParameterSet> mix_parameters(const Point& start) {
     std::vector<std::vector<Place>> lines;
-    for (Axis axis = 0; axis < std::ssize(domains_); ++axis) {
+    for (Axis axis = 0; axis < std::ssize(start.parameters); ++axis) {
       lines.push_back(walk(start, axis));
     }
     if (std::ranges::all_of(lines, [](const auto& line) { return line.size() <= 2; })) {
@@ -131,13 +144,13 @@ class Sampler {
     std::vector<ParameterSet> sets(mixed_sets);
     for (ParameterSet& set : sets) {
       std::ranges::transform(lines, std::back_inserter(set), any_of);
-      add({set, any_of(along_x)}, Role::probe);
+      add_within_reach({set, any_of(along_x)}, Role::probe);
     }
     return sets;
   }
 
   void add_lines(const std::vector<ParameterSet>& mixed) {
-    const std::vector<ParameterSet> sets = real_parameter_sets(claim_, assumptions_, mixed);
+    const std::vector<ParameterSet> sets = real_parameter_sets(claim_, admission_, mixed);
     LandmarkFinder finder(claim_.graph, claim_.factors, variable_axis);
     for (std::size_t i = 0; i < sets.size(); ++i) {
       const Landmarks landmarks =
@@ -183,19 +196,18 @@ class Sampler {
 
   void add_scattered(int sets, bool real, Role role) {
     for (int set = 0; set < sets; ++set) {
-      const ParameterSet parameters = random_parameter_set(claim_, assumptions_, real, random_);
+      const ParameterSet parameters = random_parameter_set(claim_, admission_, real, random_);
       for (int i = 0; i < 2; ++i) {
         const Complex x = random_complex(std::exp2(random_.between(-2, 2.5)), random_);
         const bool on_line = real || domain_ != Domain::complex;
-        add({parameters, on_line ? std::abs(x.real()) * (i == 0 ? 1 : -1) : x}, role);
+        add_within_reach({parameters, on_line ? std::abs(x.real()) * (i == 0 ? 1 : -1) : x}, role);
       }
     }
   }
 
   const Claim& claim_;
-  const Assumptions& assumptions_;
+  Admission& admission_;
   Domain domain_;
-  std::vector<Domain> domains_;
   Random random_{2};
   Real first_side_ = -1;
   std::vector<Sample> samples_;
@@ -203,8 +215,8 @@ class Sampler {
 
 }  // namespace
 
-std::vector<Sample> sample_points(const Claim& claim, const Assumptions& assumptions) {
-  return Sampler(claim, assumptions).run();
+std::vector<Sample> sample_points(const Claim& claim, Admission& admission) {
+  return Sampler(claim, admission).run();
 }
 
 }  // namespace primitiva::verifier

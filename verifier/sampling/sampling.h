@@ -6,7 +6,7 @@
 
 #include "verifier/evaluation/point.h"
 #include "verifier/graph/claim.h"
-#include "verifier/identity.h"
+#include "verifier/sampling/admission.h"
 
 namespace primitiva::verifier {
 
@@ -31,6 +31,6 @@ struct Sample {
 };
 
 /// The same claim always gets the same samples.
-std::vector<Sample> sample_points(const Claim& claim, const Assumptions& assumptions);
+std::vector<Sample> sample_points(const Claim& claim, Admission& admission);
 
 }  // namespace primitiva::verifier

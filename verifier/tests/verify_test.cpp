@@ -126,6 +126,59 @@ TEST(Jumps, AreNotPolesOrStepsOfTheIntegrand) {
   }
 }
 
+Report assuming(std::string_view facts, std::string_view integrand, std::string_view answer,
+                bool real = false) {
+  const syntax::Expr list = parse("{" + std::string(facts) + "}");
+  return verify(parse(integrand), parse(answer), parse("x"),
+                {.find_jumps = true,
+                 .assumptions = {list.operands().begin(), list.operands().end()},
+                 .real_variable = real});
+}
+
+TEST(Assumptions, GiveEachRowItsVerdict) {
+  const auto rows = read_table("assumed.tsv");
+  ASSERT_GT(rows.size(), 30U);
+  for (const auto& row : rows) {
+    const Report report = assuming(row[2] == "-" ? "" : row[2], row[0], row[1], row[3] == "real");
+    EXPECT_EQ(name(report.verdict), row[4]) << row[1] << " if " << row[2] << ' ' << report.reason;
+  }
+}
+
+TEST(Assumptions, HoldAtTheCounterexample) {
+  const Report report = assuming("40 < a < 41, x > a", "Abs[x-50]", "(x-50)^2/2");
+  ASSERT_TRUE(report.counterexample);
+  const auto value = [&](std::size_t i) {
+    return parse(report.counterexample->point.at(i).second).value().get_d();
+  };
+  EXPECT_TRUE(40 < value(1) && value(1) < 41 && value(1) < value(0) && value(0) < 50);
+}
+
+TEST(Assumptions, AreRefusedByName) {
+  for (const auto& [facts, message] : std::vector<std::pair<std::string, std::string>>{
+           {"a + 1", "cannot read the assumption 'a + 1'"},
+           {"Element[a, Primes]", "cannot read"},
+           {"a^2 < 0", "'a^2 < 0' is contradictory"},
+           {"a > Infinity", "is contradictory"},
+           {"a > b, b > 1, a < 1", "'a < 1' is contradictory"},
+           {"a == 1, a == 2", "'a == 2' is contradictory"},
+           {"0 < n < 1, Element[n, Integers]", "'Element[n, Integers]' is contradictory"}}) {
+    try {
+      assuming(facts, "1", "x");
+      ADD_FAILURE() << facts;
+    } catch (const syntax::Error& error) {
+      EXPECT_NE(std::string(error.what()).find(message), std::string::npos) << error.what();
+    }
+  }
+}
+
+TEST(Assumptions, LimitTheSearchForJumps) {
+  EXPECT_EQ(assuming("x > -1", "1/(1+x^2)", "-ArcTan[1/x]").jumps.size(), 1U);
+  EXPECT_TRUE(assuming("x > 0", "1/(1+x^2)", "-ArcTan[1/x]").jumps.empty());
+  EXPECT_TRUE(assuming("x != 0", "1/(1+x^2)", "-ArcTan[1/x]").jumps.empty());
+  EXPECT_TRUE(assuming("a > 0", "1", "x+(Abs[a]-a)*Sign[x]", true).jumps.empty());
+  EXPECT_EQ(assuming("a < 0", "1", "x+(Abs[a]-a)*Sign[x]", true).jumps.size(), 1U);
+}
+
 Verdict rule(std::string_view integrand, std::string_view gives, const Assumptions& given = {}) {
   return check_derivative(parse(integrand), parse(gives), parse("x"), given).verdict;
 }
