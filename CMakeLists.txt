@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Primitiva VERSION 0.1.0 LANGUAGES CXX
+project(Primitiva VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Rule-based symbolic integrator, verifier and test harness")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
@@ -13,6 +13,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
 option(PRIMITIVA_PROGRAM "Build the program as well as the libraries" ${PROJECT_IS_TOP_LEVEL})
+option(PRIMITIVA_GINAC "Build the interface to GiNaC" ON)
 option(PRIMITIVA_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(PRIMITIVA_WERROR "Make warnings errors" ${PROJECT_IS_TOP_LEVEL})
 option(PRIMITIVA_PRECOMPILE "Precompile the standard headers and GoogleTest's" OFF)

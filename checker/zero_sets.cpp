@@ -2,11 +2,11 @@
 // vanish. The arithmetic is FLINT's alone, so that the integrator's does not vouch for itself.
 #include "checker/zero_sets.h"
 
-#include <flint/fmpq_mpoly.h>
-
 #include <algorithm>
 #include <memory>
 #include <type_traits>
+
+#include "runtime/flint.h"
 
 namespace primitiva::checker {
 namespace {

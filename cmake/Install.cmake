@@ -19,8 +19,9 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/Primitiva)
 install(EXPORT PrimitivaTargets NAMESPACE primitiva:: DESTINATION ${package_dir})
 # A program written against one release works with every later one.
 write_basic_package_version_file(PrimitivaConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+configure_file(cmake/PrimitivaConfig.cmake.in PrimitivaConfig.cmake @ONLY)
 install(FILES
-  cmake/Dependencies.cmake cmake/PrimitivaConfig.cmake
+  cmake/Dependencies.cmake ${PROJECT_BINARY_DIR}/PrimitivaConfig.cmake
   ${PROJECT_BINARY_DIR}/PrimitivaConfigVersion.cmake
   DESTINATION ${package_dir})
 
@@ -29,7 +30,7 @@ if(PRIMITIVA_PROGRAM)
   install(DIRECTORY suites/data/ DESTINATION ${CMAKE_INSTALL_DATADIR}/primitiva/suites)
 endif()
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/primitiva)
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/primitiva OPTIONAL)
+install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/primitiva)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Primitiva project")
@@ -37,5 +38,10 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libflint-arb-dev, libflint-dev, libginac-dev, libgmp-dev")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libflint-dev, libginac-dev, libgmp-dev")
+if(NOT PRIMITIVA_arb_LIBRARY STREQUAL PRIMITIVA_flint_LIBRARY)
+  string(PREPEND CPACK_DEBIAN_PACKAGE_DEPENDS "libflint-arb-dev, ")
+endif()
+# Without it the HTML report shows formulas as text.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libjs-katex)
 include(CPack)

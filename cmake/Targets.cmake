@@ -1,3 +1,8 @@
+# The libraries also go into shared objects, such as Python's module. Nothing replaces their
+# functions there, so these are inlined as in a program. All targets get the same flags, or they
+# could not share precompiled headers.
+add_compile_options(-fPIC -fno-semantic-interposition -fvisibility-inlines-hidden)
+
 # The settings that every target of the project shares.
 function(primitiva_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)

@@ -26,14 +26,16 @@ target_compile_options(primitiva_integrator PRIVATE
   $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)
 
 # A library of its own, so that programs on trees do not load GiNaC.
-primitiva_library(ginac
-  SOURCES
-    ginac/callers_calls.cpp ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp
-    ginac/numeric_value.cpp ginac/series_derivatives.cpp ginac/to_ex.cpp ginac/to_tree.cpp
-  LINKS primitiva::integrator primitiva::verifier primitiva::libginac)
-set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
+if(PRIMITIVA_GINAC)
+  primitiva_library(ginac
+    SOURCES
+      ginac/callers_calls.cpp ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp
+      ginac/numeric_value.cpp ginac/series_derivatives.cpp ginac/to_ex.cpp ginac/to_tree.cpp
+    LINKS primitiva::integrator primitiva::verifier primitiva::libginac)
+  set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
 
-primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)
+  primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)
+endif()
 
 primitiva_tests(integrator
   SOURCES

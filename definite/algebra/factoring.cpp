@@ -1,12 +1,10 @@
 #include "definite/algebra/factoring.h"
 
-#include <flint/fmpz_mpoly.h>
-#include <flint/fmpz_mpoly_factor.h>
-
 #include <algorithm>
 #include <memory>
 
 #include "definite/undecided.h"
+#include "runtime/flint.h"
 
 namespace primitiva::definite {
 namespace {
@@ -19,6 +17,7 @@ constexpr long max_factored_terms = 400;
 class Fractions {
  public:
   explicit Fractions(const Atoms& atoms) : atoms_(atoms.all()) {
+    runtime::free_flint_caches_at_thread_exit();
     fmpz_mpoly_ctx_init(context_, std::ssize(atoms_), ORD_LEX);
   }
   Fractions(const Fractions&) = delete;

@@ -5,6 +5,7 @@
 #include "definite/algebra/factoring.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
+#include "runtime/cancellation.h"
 
 namespace primitiva::definite {
 namespace {
@@ -39,6 +40,7 @@ void Region::allow_time(double share) {
 }
 
 double Region::time_left() const {
+  runtime::Cancellation::check();
   const std::chrono::duration<double> left = allowed_until_ - std::chrono::steady_clock::now();
   if (left.count() <= 0) throw OutOfTime();
   return left.count();

@@ -2,6 +2,8 @@
 
 #include <sstream>
 
+#include "runtime/cancellation.h"
+
 namespace primitiva::integrator {
 
 Budget::Budget(std::chrono::steady_clock::time_point start,
@@ -27,6 +29,7 @@ void Budget::require_degree(long degree) {
 }
 
 void Budget::check() {
+  runtime::Cancellation::check();
   earlier_work_ += std::exchange(work_, 0);
   next_check_ = bytes_ + bytes_between_checks;
   require(0);

@@ -1,7 +1,10 @@
 // The public interface.
 #include <future>
+#include <thread>
 
 #include "integrator/tests/integrals.h"
+#include "runtime/cancellation.h"
+#include "runtime/flint.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -137,6 +140,23 @@ TEST(Integrate, RefusesAnAnswerThatWouldFillTheMachine) {
     EXPECT_EQ(result.status, Status::too_large) << text;
     EXPECT_FALSE(result.message.empty());
   }
+}
+
+TEST(Integrate, FreesFlintsCachesWhenAThreadEnds) {
+  static bool freed = false;
+  std::thread([] {
+    flint_register_cleanup_function([] { freed = true; });
+    run("x*sqrt(1+x)");
+  }).join();
+  EXPECT_TRUE(freed);
+}
+
+TEST(Integrate, StopsWhenCancelled) {
+  {
+    const runtime::Cancellation cancellation([] { return true; });
+    EXPECT_THROW(run(problem_3_125), runtime::Cancelled);
+  }
+  EXPECT_EQ(run(problem_3_125).status, Status::solved);
 }
 
 TEST(Integrate, RunsInSeveralThreadsAtOnce) {

@@ -1,10 +1,9 @@
 #include "suites/generator/one_fraction.h"
 
-#include <flint/fmpz_mpoly.h>
-
 #include <algorithm>
 #include <array>
 
+#include "runtime/flint.h"
 #include "syntax/numbers.h"
 #include "syntax/rebuild.h"
 
@@ -73,8 +72,11 @@ Quotient reduced(KernelPolynomial above, KernelPolynomial below) {
     throw syntax::Error("too high a degree");
   }
   if (fmpz_sgn(below.get()->coeffs) < 0) fmpz_mpoly_neg(divisor.get(), divisor.get(), context());
-  fmpz_mpoly_divides(above.get(), above.get(), divisor.get(), context());
-  fmpz_mpoly_divides(below.get(), below.get(), divisor.get(), context());
+  for (KernelPolynomial* side : {&above, &below}) {
+    if (fmpz_mpoly_divides(side->get(), side->get(), divisor.get(), context()) == 0) {
+      throw syntax::Error("too high a degree");
+    }
+  }
   return {std::move(above), std::move(below)};
 }
 

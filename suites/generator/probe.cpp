@@ -1,9 +1,8 @@
 #include "suites/generator/probe.h"
 
-#include <acb.h>
-
 #include <map>
 
+#include "runtime/arb.h"
 #include "syntax/numbers.h"
 
 namespace primitiva::suites::generator {

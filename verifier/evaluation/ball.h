@@ -1,11 +1,11 @@
 // Owning handles for Arb's complex balls and magnitudes.
 #pragma once
 
-#include <acb.h>
 #include <gmpxx.h>
 
 #include <string>
 
+#include "runtime/arb.h"
 #include "verifier/evaluation/point.h"
 
 namespace primitiva::verifier {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "runtime/cancellation.h"
 #include "verifier/functions/functions.h"
 
 namespace primitiva::verifier {
@@ -44,6 +45,7 @@ BallEvaluator::BallEvaluator(const Graph& graph, std::span<const NodeId> outputs
       lines_(graph.size(), no_line),
       stand_ins_(graph, order_, special),
       tries_true_values_(special != SpecialValues::arbitrary) {
+  runtime::free_flint_caches_at_thread_exit();
   for (const NodeId id : order_) {
     const Node& node = graph[id];
     if (node.op == Op::call && node.function->cost > 0) {
@@ -71,6 +73,7 @@ bool BallEvaluator::try_run(const Point& point, slong precision) {
 }
 
 void BallEvaluator::run(const Point& point, slong precision) {
+  runtime::Cancellation::check();
   const bool constants_known =
       precision <= known_precision_ && point.parameters == known_parameters_;
   missed_a_value_ = false;

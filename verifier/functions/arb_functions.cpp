@@ -1,14 +1,11 @@
 #include "verifier/functions/arb_functions.h"
 
-#include <acb_elliptic.h>
-#include <acb_hypgeom.h>
-#include <acb_poly.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 #include <vector>
 
+#include "runtime/arb.h"
 #include "verifier/evaluation/ball.h"
 
 namespace primitiva::verifier::arb {

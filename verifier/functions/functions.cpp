@@ -1,14 +1,11 @@
 #include "verifier/functions/functions.h"
 
-#include <acb_dirichlet.h>
-#include <acb_elliptic.h>
-#include <acb_hypgeom.h>
-
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
 #include <numbers>
 
+#include "runtime/arb.h"
 #include "verifier/functions/appell.h"
 #include "verifier/functions/arb_functions.h"
 #include "verifier/functions/boost_functions.h"

@@ -1,7 +1,6 @@
 // The functions that the verifier knows, on Wolfram's branches and conventions.
 #pragma once
 
-#include <acb.h>
 #include <primitiva/expr.h>
 
 #include <cstddef>
@@ -11,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/arb.h"
 #include "verifier/evaluation/estimate.h"
 #include "verifier/evaluation/point.h"
 

@@ -3,11 +3,9 @@
 // and each term gives the constant coefficient of its Laurent series in that step.
 #include "verifier/functions/meijer.h"
 
-#include <acb_hypgeom.h>
-#include <acb_poly.h>
-
 #include <algorithm>
 
+#include "runtime/arb.h"
 #include "verifier/evaluation/ball.h"
 #include "verifier/functions/arb_functions.h"
 

@@ -1,12 +1,11 @@
 #include "verifier/functions/polynomial_roots.h"
 
-#include <acb_poly.h>
-
 #include <algorithm>
 #include <limits>
 #include <numbers>
 #include <tuple>
 
+#include "runtime/arb.h"
 #include "verifier/evaluation/ball.h"
 
 namespace primitiva::verifier {

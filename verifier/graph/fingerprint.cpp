@@ -1,10 +1,9 @@
 #include "verifier/graph/fingerprint.h"
 
-#include <flint/ulong_extras.h>
-
 #include <array>
 #include <vector>
 
+#include "runtime/flint.h"
 #include "verifier/random.h"
 
 namespace primitiva::verifier {

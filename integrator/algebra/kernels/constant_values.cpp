@@ -1,8 +1,8 @@
 #include "integrator/algebra/kernels/constant_values.h"
 
-#include <acb_hypgeom.h>
-
 #include <map>
+
+#include "runtime/arb.h"
 
 namespace primitiva::integrator {
 namespace {

@@ -1,11 +1,10 @@
 // Arb's complex balls, by which zeros and signs of constants are decided.
 #pragma once
 
-#include <acb.h>
-
 #include <complex>
 
 #include "integrator/algebra/scalars/scalar.h"
+#include "runtime/arb.h"
 
 namespace primitiva::integrator {
 

@@ -1,14 +1,12 @@
 #include "integrator/algebra/scalars/mpoly.h"
 
-#include <flint/fmpz_mpoly_factor.h>
-#include <flint/fmpz_vec.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
 
 #include "integrator/algebra/budget.h"
+#include "runtime/flint.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -28,6 +26,7 @@ const fmpz_mpoly_ctx_struct* context() { return MPolyContext::current().get(); }
 
 // A context is only tables of word sizes: slow to fill, and with nothing to free.
 MPolyContext::MPolyContext(int variables) : variables_(variables) {
+  runtime::free_flint_caches_at_thread_exit();
   static thread_local std::map<int, fmpz_mpoly_ctx_struct> contexts;
   const auto [entry, is_new] = contexts.try_emplace(variables);
   if (is_new) {
@@ -152,7 +151,11 @@ MPoly MPoly::pow(unsigned long exponent) const {
       power * (std::abs(static_cast<double>(fmpz_mpoly_max_bits(&poly_))) + std::log2(terms));
   Budget::current().require(std::min(box, choices) * (sizeof(fmpz) * 3 + bits / packed_bits));
   MPoly result;
-  fmpz_mpoly_pow_ui(&result.poly_, &poly_, exponent, context());
+  // FLINT ends the process when it is asked for an exponent that does not fit in a word.
+  if (fmpz_mpoly_pow_ui(&result.poly_, &poly_, exponent, context()) == 0 ||
+      result.poly_.bits > FLINT_BITS) {
+    throw Refusal(Status::too_large, "a power of a coefficient is too large");
+  }
   return result;
 }
 

@@ -1,8 +1,6 @@
 // FLINT's sparse polynomials over the integers, with ownership.
 #pragma once
 
-#include <flint/fmpz_mpoly.h>
-
 #include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <optional>
@@ -11,6 +9,7 @@
 
 #include "integrator/algebra/scalars/rational.h"
 #include "integrator/algebra/scoped.h"
+#include "runtime/flint.h"
 
 namespace primitiva::integrator {
 

@@ -1,7 +1,6 @@
 // Exact rational numbers that copy as two machine words.
 #pragma once
 
-#include <flint/fmpq.h>
 #include <gmpxx.h>
 
 #include <cstddef>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "integrator/algebra/scoped.h"
+#include "runtime/flint.h"
 
 namespace primitiva::integrator {
 

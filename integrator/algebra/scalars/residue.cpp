@@ -1,13 +1,11 @@
 #include "integrator/algebra/scalars/residue.h"
 
-#include <flint/nmod_poly.h>
-#include <flint/ulong_extras.h>
-
 #include <algorithm>
 #include <vector>
 
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/scalars/ring.h"
+#include "runtime/flint.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -180,6 +178,10 @@ bool may_be_form(std::span<const Scalar> polynomial, std::span<const Scalar> fir
   ModularPolynomial scaled;
   nmod_poly_scalar_mul_nmod(scaled.get(), power.get(), value);
   nmod_poly_sub(fibre.get(), fibre.get(), scaled.get());
+  // FLINT ends the process at a division by zero.
+  if (nmod_poly_is_zero(fibre.get()) != 0) {
+    return true;
+  }
   nmod_poly_pow(power.get(), power.get(), static_cast<unsigned long>(degree));
   for (ModularPolynomial* side : {&form, &power}) {
     nmod_poly_rem(side->get(), side->get(), fibre.get());
