@@ -12,7 +12,7 @@ primitiva_library(integrator SOURCES built_in_text.cpp LINKS primitiva::syntax p
 # So a name that is local to a file must be unique within its folder.
 set_target_properties(primitiva_integrator PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
-  algebra/*.cpp engine/*.cpp steps/*.cpp writer/*.cpp)
+  algebra/*.cpp continuity/*.cpp engine/*.cpp steps/*.cpp writer/*.cpp)
 foreach(source IN LISTS sources)
   cmake_path(GET source PARENT_PATH folder)
   string(REPLACE / _ group ${folder})

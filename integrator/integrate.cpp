@@ -3,6 +3,7 @@
 #include "integrator/algebra/terms/from_tree.h"
 #include "integrator/algebra/terms/power.h"
 #include "integrator/algebra/workspace.h"
+#include "integrator/continuity/continuity.h"
 #include "integrator/engine/conditions.h"
 #include "integrator/engine/trace.h"
 #include "integrator/integrate_with.h"
@@ -41,6 +42,14 @@ void explain_failure(Solver& solver, Writer& writer, const Sum& integrand, const
   }
 }
 
+Sum integrand_of(const Rewrite& whole) {
+  Sum integrand;
+  for (const Pending& part : whole.pending()) {
+    integrand.add(part.multiplier, as_term(part.integrand));
+  }
+  return integrand;
+}
+
 Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
              const Options& options) {
   Writer writer(variable.name());
@@ -58,11 +67,16 @@ Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
   const bool is_unchanged =
       root->parts.size() == 1 && root->rewrite.pending()[0].multiplier == Scalar(1);
   result.status = Status::solved;
-  result.antiderivative = to_tree(solver.written(is_unchanged ? *root->parts[0] : *root));
+  root->written = solver.written(is_unchanged ? *root->parts[0] : *root);
+  const bool is_mended = prefer_continuous(*root, integrand_of(root->rewrite), writer);
+  result.antiderivative = to_tree(*root->written);
   result.nonzero = conditions_of(*root, writer);
   result.rules = rules_used(*root);
   if (options.record_steps) {
-    result.steps = steps_of(*root, variable, unused_symbol(integrand, variable));
+    record_steps(*root, variable, unused_symbol(integrand, variable), result);
+    if (is_mended) {
+      result.explanations.back() += " Add a piecewise constant, to keep it real or continuous.";
+    }
   }
   return result;
 }

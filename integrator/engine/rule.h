@@ -17,6 +17,8 @@ struct Rule {
   std::string place;
   std::string derivation;
   std::string source;
+  /// Its step in words, with blanks such as `{f}`. May be empty.
+  std::string says;
   const Form* form = nullptr;
   /// The indexes of the form's definitions that this rule sees.
   std::vector<std::size_t> definitions;

@@ -3,6 +3,7 @@
 #include <cctype>
 #include <map>
 
+#include "integrator/engine/explanation.h"
 #include "integrator/engine/file_order.h"
 #include "integrator/engine/formula_compiler.h"
 #include "integrator/engine/rule_set.h"
@@ -79,6 +80,9 @@ void BodyReader::read_rule_part(const Statement& statement) {
   const std::string& keyword = statement.keyword;
   if (keyword == "source") {
     rule_->source = statement.text;
+  } else if (keyword == "says") {
+    require_known_blanks(statement.text);
+    rule_->says = statement.text;
   } else if (keyword == "valid" || keyword == "when") {
     read_conditions(statement.text, keyword == "valid" ? rule_->valid : rule_->when);
   } else if (keyword == "case") {

@@ -5,6 +5,7 @@
 
 #include "integrator/algebra/kernels/derivative.h"
 #include "integrator/algebra/terms/power.h"
+#include "integrator/engine/explanation.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -33,19 +34,35 @@ struct Open {
   std::vector<const Substitution*> substitutions;
 };
 
+// The multiplier times the integral, which is in the variable of the problem unless it has a value.
+struct Shown {
+  Sum multiplier;
+  Sum integrand;
+  /// What the new variable stands for.
+  std::optional<Sum> value;
+};
+
 class Replay {
  public:
-  Replay(const Expr& variable, const Expr& inner_variable)
+  Replay(const Derivation& root, const Expr& variable, const Expr& inner_variable)
       : variable_(variable),
         inner_variable_(inner_variable),
         outer_(variable.name()),
-        inner_(inner_variable.name()) {}
+        inner_(inner_variable.name()) {
+    expand({&root, nullptr, Scalar(1), {}});
+  }
 
-  std::vector<Step> run(const Derivation& root);
+  [[nodiscard]] bool is_finished() const { return open_.empty(); }
+  /// Applies the next rule, and returns the integral that it took.
+  Open advance();
+  Expr state();
+  std::string explain(const Open& taken);
 
  private:
   void expand(const Open& open);
-  Expr show(const Open& open);
+  Expr tree_of(const Sum& value, bool is_inner) {
+    return to_tree((is_inner ? inner_ : outer_).write_plainly(value));
+  }
 
   Expr variable_;
   Expr inner_variable_;
@@ -85,53 +102,84 @@ void Replay::expand(const Open& open) {
   }
 }
 
-// A formal power is shown as the principal one times the piecewise constant between them.
-// Where one stands inside another base, or a placeholder is in use, the integral is shown in the
-// variable of the problem.
-Expr Replay::show(const Open& open) {
-  const Sum value = undo_all(Term(variable_base(), 1), open.substitutions);
-  if (std::ranges::any_of(open.substitutions, &Substitution::has_parameter) ||
-      std::ranges::any_of(open.integrand->factors, [](const Factor& factor) {
-        return factor.base->holds_formal && !factor.base->formal;
-      })) {
-    const Sum outer =
-        undo_all(as_term(*open.integrand), open.substitutions) * slope_of(value).value();
-    return to_tree(outer_.write_plainly(open.multiplier)) *
-           syntax::call("Int", {to_tree(outer_.write_plainly(outer)), variable_});
-  }
-  Term principal = as_term(open.integrand->polynomial);
-  for (const auto& [base, exponent] : open.integrand->factors) {
-    principal.multiply(base->formal ? BaseTable::current().multiple(base, 1) : base, exponent);
-  }
-  const Sum multiplier =
-      open.multiplier * undo_all(as_term(*open.integrand) / principal, open.substitutions);
-  if (value == Term(variable_base(), 1)) {
-    return to_tree(outer_.write_plainly(multiplier)) *
-           syntax::call("Int", {to_tree(outer_.write_plainly(principal)), variable_});
-  }
-  const Expr integral =
-      syntax::call("Int", {to_tree(inner_.write_plainly(principal)), inner_variable_});
-  return to_tree(outer_.write_plainly(multiplier)) *
-         syntax::call("Subst", {integral, inner_variable_, to_tree(outer_.write_plainly(value))});
+Sum new_variable_of(const Open& open) {
+  return undo_all(Term(variable_base(), 1), open.substitutions);
 }
 
-std::vector<Step> Replay::run(const Derivation& root) {
-  std::vector<Step> steps;
-  expand({&root, nullptr, Scalar(1), {}});
-  while (!open_.empty()) {
-    const Open next = std::move(open_.back());
-    open_.pop_back();
-    expand(next);
-    std::vector<Expr> terms;
-    for (const Term& term : done_.terms()) {
-      terms.push_back(to_tree(outer_.write_plainly(term)));
+// An integrand in the new variable as one in the variable of the problem.
+Sum taken_back(const Sum& integrand, const Open& open) {
+  return undo_all(integrand, open.substitutions) * slope_of(new_variable_of(open)).value();
+}
+
+// A substitution is shown only where its powers are the principal ones. Any other would need a
+// piecewise constant that the problem does not have.
+Shown shown(const Open& open) {
+  const Term integrand = as_term(*open.integrand);
+  const bool is_formal = std::ranges::any_of(open.integrand->factors, [](const Factor& factor) {
+    return factor.base->holds_formal && !factor.base->formal;
+  });
+  if (!is_formal && std::ranges::none_of(open.substitutions, &Substitution::has_parameter)) {
+    Term principal = as_term(open.integrand->polynomial);
+    for (const auto& [base, exponent] : open.integrand->factors) {
+      principal.multiply(base->formal ? BaseTable::current().multiple(base, 1) : base, exponent);
     }
-    for (const Open& open : open_) {
-      terms.push_back(show(open));
+    const Sum branch = undo_all(integrand / principal, open.substitutions);
+    const Sum value = new_variable_of(open);
+    if (!branch.has_variable()) {
+      return {open.multiplier * branch, principal,
+              value == Term(variable_base(), 1) ? std::nullopt : std::optional(value)};
     }
-    steps.push_back({next.derivation->rule->name, syntax::sum(std::move(terms))});
   }
-  return steps;
+  const Term outer = as_term(taken_back(integrand, open));
+  return {open.multiplier * outer.constant_part(), outer.variable_part(), std::nullopt};
+}
+
+Open Replay::advance() {
+  Open next = std::move(open_.back());
+  open_.pop_back();
+  expand(next);
+  return next;
+}
+
+Expr Replay::state() {
+  std::vector<Expr> terms;
+  for (const Term& term : done_.terms()) {
+    terms.push_back(tree_of(term, false));
+  }
+  for (const Open& open : open_) {
+    const auto [multiplier, integrand, value] = shown(open);
+    Expr integral = syntax::call(
+        "Int", {tree_of(integrand, value.has_value()), value ? inner_variable_ : variable_});
+    if (value) {
+      integral = syntax::call("Subst", {integral, inner_variable_, tree_of(*value, false)});
+    }
+    terms.push_back(tree_of(multiplier, false) * integral);
+  }
+  return syntax::sum(std::move(terms));
+}
+
+std::string Replay::explain(const Open& taken) {
+  const Shown before = shown(taken);
+  const bool is_inner = before.value.has_value();
+  // What was taken back lost its constant factor to the multiplier.
+  const Term scale = is_inner ? Term()
+                              : as_term(before.integrand).constant_part() /
+                                    as_term(taken_back(as_term(*taken.integrand), taken)).constant_part();
+  View view{taken.integrand, (is_inner ? inner_variable_ : variable_).name(), {}, {}, {}};
+  view.of_factor = [&](const Sum& factor) {
+    return print(tree_of(is_inner ? factor : undo_all(factor, taken.substitutions), is_inner));
+  };
+  view.of_integrand = [&](const Sum& integrand) {
+    return print(tree_of(is_inner ? integrand : taken_back(integrand, taken) * scale, is_inner));
+  };
+  for (const Open& open : open_) {
+    const bool is_part = std::ranges::count(taken.derivation->parts, open.derivation) > 0;
+    const std::optional<Sum> value = is_part ? shown(open).value : std::nullopt;
+    if (value && value != before.value) {
+      view.substitution = inner_variable_.name() + " = " + print(tree_of(*value, false));
+    }
+  }
+  return explanation_of(*taken.derivation, view);
 }
 
 }  // namespace
@@ -148,9 +196,17 @@ std::vector<std::string> rules_used(const Derivation& derivation) {
   return names;
 }
 
-std::vector<Step> steps_of(const Derivation& derivation, const Expr& variable,
-                           const Expr& inner_variable) {
-  return Replay(variable, inner_variable).run(derivation);
+void record_steps(const Derivation& derivation, const Expr& variable, const Expr& inner_variable,
+                  Result& result) {
+  Replay replay(derivation, variable, inner_variable);
+  for (Expr before = replay.state(); !replay.is_finished();) {
+    const Open taken = replay.advance();
+    const Expr state = replay.is_finished() ? result.antiderivative.value() : replay.state();
+    if (state != before) {
+      result.steps.push_back({taken.derivation->rule->name, before = state});
+      result.explanations.push_back(replay.explain(taken));
+    }
+  }
 }
 
 Expr state_after(const Rewrite& whole, const Rule& rule, Rewrite rewrite, const Expr& variable,
@@ -166,7 +222,9 @@ Expr state_after(const Rewrite& whole, const Rule& rule, Rewrite rewrite, const 
   Derivation root;
   root.rewrite = whole;
   root.parts = {&step};
-  return steps_of(root, variable, inner_variable).front().state;
+  Replay replay(root, variable, inner_variable);
+  replay.advance();
+  return replay.state();
 }
 
 }  // namespace primitiva::integrator

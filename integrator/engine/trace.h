@@ -12,9 +12,10 @@ namespace primitiva::integrator {
 
 std::vector<std::string> rules_used(const Derivation& derivation);
 
-/// The whole integral after each rule in turn. `inner_variable` is the variable of substitutions.
-std::vector<Step> steps_of(const Derivation& derivation, const syntax::Expr& variable,
-                           const syntax::Expr& inner_variable);
+/// Adds the whole integral after each rule that changes how it looks, with the step in words. The
+/// last is the result's antiderivative. `inner_variable` is the variable of substitutions.
+void record_steps(const Derivation& derivation, const syntax::Expr& variable,
+                  const syntax::Expr& inner_variable, Result& result);
 
 /// The whole integral after one rewriting of its one pending integral, with what that leaves open.
 syntax::Expr state_after(const Rewrite& whole, const Rule& rule, Rewrite rewrite,
