@@ -1,4 +1,4 @@
-#include <primitiva/integrate.h>
+#include <primitiva/indefinite.h>
 
 #include <algorithm>
 #include <chrono>
@@ -8,7 +8,6 @@
 #include "cli/commands.h"
 #include "cli/definite_output.h"
 #include "cli/format_option.h"
-#include "indefinite/assumed.h"
 #include "reports/results_json.h"
 #include "suites/grade.h"
 #include "suites/systems/built_in.h"
@@ -25,7 +24,9 @@ struct Request {
   std::vector<Expr> limits;
   std::vector<Expr> assumptions;
   syntax::Format format = syntax::Format::wolfram;
+  indefinite::Style style = indefinite::Style::readable;
   double timeout_seconds = 10;
+  bool real = false;
   bool steps = false;
   bool json = false;
   bool verify = false;
@@ -36,6 +37,7 @@ void print_json(const reports::Result& result, const Request& request) {
                                      "leaf_size", "rules",    "nonzero",        "seconds"};
   if (!result.message.empty()) keys.emplace_back("message");
   if (!result.partial.empty()) keys.emplace_back("partial");
+  if (!result.caveats.empty()) keys.emplace_back("caveats");
   if (request.steps) keys.emplace_back("steps");
   std::cout << reports::result_json(result, keys) << '\n';
 }
@@ -44,9 +46,15 @@ void print_steps(const integrator::Result& integral, const Expr& start, syntax::
   std::cout << syntax::print(start, format) << '\n';
   for (std::size_t i = 0; i < integral.steps.size(); ++i) {
     const integrator::Step& step = integral.steps[i];
-    std::cout << i + 1 << ". " << step.rule << "\n   = " << syntax::print(step.state, format)
-              << '\n';
+    std::cout << i + 1 << ". " << step.rule << "\n   " << integral.explanations[i]
+              << "\n   = " << syntax::print(step.state, format) << '\n';
   }
+}
+
+indefinite::Style style_named(const std::string& name) {
+  if (name == "small") return indefinite::Style::small;
+  if (name == "readable") return indefinite::Style::readable;
+  throw syntax::Error("there is no style '" + name + "'; try readable or small");
 }
 
 Expr read_option(const std::string& option, const std::string& text) {
@@ -96,29 +104,32 @@ int integrate_one(const std::string& text, const Request& request, const std::st
   tell(input.notes, place);
   if (!input.limits.empty()) return integrate_definite(input, request, place);
   const Expr variable = input.variable.value();
+  const indefinite::Options options{
+      .style = request.style,
+      .real = request.real,
+      .assumptions = input.assumptions,
+      .record_steps = request.steps,
+      .time_limit = std::chrono::duration<double>(request.timeout_seconds)};
   const auto start = std::chrono::steady_clock::now();
-  const indefinite::Assumed assumed(input.assumptions);
-  const Expr integrand = assumed.simplified(input.expr);
-  integrator::Result integral =
-      assumed.integrate(integrand, variable,
-                        {.record_steps = request.steps,
-                         .time_limit = std::chrono::duration<double>(request.timeout_seconds)});
+  const integrator::Result integral = indefinite::integrate(input.expr, variable, options);
   reports::Result result;
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (integral.status == integrator::Status::bad_input) throw syntax::Error(integral.message);
 
   const std::optional<Expr>& answer = integral.antiderivative;
   if (answer && request.verify) {
-    suites::record_verdict(result, verifier::verify(integrand, *answer, variable));
+    const bool is_real = indefinite::is_on_real_line(input.expr, variable, options);
+    suites::record_verdict(
+        result, verifier::verify(input.expr, *answer, variable,
+                                 {.assumptions = input.assumptions, .real_variable = is_real}));
   }
-  // Only now, since the verifier also tries values that the assumptions exclude.
-  if (answer) integral.antiderivative = assumed.simplified(*answer);
   if (request.json) {
     result.problem.integrand = syntax::print(input.expr);
     result.problem.variable = syntax::print(variable);
     suites::record_derivation(result, integral);
     if (answer) suites::record_answer(result, *answer);
     if (integral.partial) result.partial = syntax::print(*integral.partial);
+    result.caveats = integral.caveats;
     result.message = answer ? result.verdict_reason : integral.message;
     print_json(result, request);
   } else {
@@ -132,6 +143,7 @@ int integrate_one(const std::string& text, const Request& request, const std::st
       conditions.push_back(syntax::print(condition, request.format) + " != 0");
     }
     if (!conditions.empty()) tell({"provided that " + reports::join(conditions, ", ")}, place);
+    for (const std::string& caveat : integral.caveats) tell({"note: " + caveat}, place);
     if (result.verdict) tell({"verdict: " + *result.verdict}, place);
   }
   if (!answer) tell({integral.message}, place);
@@ -194,6 +206,7 @@ int integrate_command(Arguments& arguments) {
   std::string format = "wolfram";
   Request request;
   bool no_verify = false;
+  std::optional<std::string> style;
   std::optional<std::string> from;
   std::optional<std::string> to;
   std::vector<std::string> assumptions;
@@ -203,14 +216,16 @@ int integrate_command(Arguments& arguments) {
   arguments.add("--from A", from, "The lower limit of a definite integral, or -Infinity");
   arguments.add("--to B", to, "The upper limit, or Infinity");
   arguments.add("--assume CONDITION", assumptions, "A fact such as a>0 or Element[n,Integers]");
-  arguments.flag("--steps", request.steps, "Show each rule, and the integral after it");
+  arguments.add("--style STYLE", style, "readable (default), or small (default with --json)");
+  arguments.flag("--real", request.real, "Real and continuous wherever the integrand is");
+  arguments.flag("--steps", request.steps, "Show each step in words, and the integral after it");
   arguments.flag("--json", request.json, "Print one JSON object, with a verdict on the answer");
   add_format_option(arguments, format);
   arguments.flag("--verify", request.verify, "Check the answer with the verifier");
   arguments.flag("--no-verify", no_verify, "Leave the verdict out of the JSON");
   arguments.add("--timeout SECONDS", request.timeout_seconds, "For each integral (default: 10)");
   arguments.examples({"integrate 'x*sqrt(1+x)'", "integrate '1/(v + g*t)^2' t --format infix",
-                      "integrate '(a+b*x)^m*(c+d*x)' --steps",
+                      "integrate '(a+b*x)^m*(c+d*x)' --steps", "integrate '1/(x^2-1)' --real",
                       "integrate 'exp(-a*x^2)' --from 0 --to Infinity --assume 'a>0'",
                       "integrate - --json < integrands.txt"});
   arguments.parse();
@@ -219,6 +234,7 @@ int integrate_command(Arguments& arguments) {
   for (const std::string& assumption : assumptions) {
     request.assumptions.push_back(read_option("--assume", assumption));
   }
+  request.style = style_named(style.value_or(request.json ? "small" : "readable"));
   request.format = format_named(format);
   request.verify = (request.verify || request.json) && !no_verify;
   if (request.json) suites::warm_up_integrator();

@@ -3,15 +3,16 @@
 #include <algorithm>
 
 #include "definite/parameters/samples.h"
+#include "indefinite/steps.h"
 
 namespace primitiva::indefinite {
 
 Assumed::Assumed(const std::vector<Expr>& assumptions)
-    : relations_(read_facts(assumptions).relations), real_symbols_(symbols_in(relations_)) {}
+    : facts_(read_facts(assumptions)), real_symbols_(symbols_in(facts_.relations)) {}
 
 Signs Assumed::signs_of(const Expr& expr) const {
   const bool is_covered = std::ranges::includes(real_symbols_, free_symbols(expr));
-  return is_covered ? possible_signs(expr, relations_) : sign::any;
+  return is_covered ? possible_signs(expr, facts_.relations) : sign::any;
 }
 
 Expr Assumed::simplified_power(const Expr& radicand, const Expr& exponent) const {
@@ -34,7 +35,7 @@ Expr Assumed::simplified_power(const Expr& radicand, const Expr& exponent) const
 }
 
 Expr Assumed::simplified(const Expr& expr) const {
-  if (relations_.empty()) return expr;
+  if (facts_.relations.empty()) return expr;
   Expr inner = map_operands(expr, [&](const Expr& operand) { return simplified(operand); });
   const std::span<const Expr> operands = inner.operands();
   if (inner.kind() == Kind::power && !is_integer(operands[1])) {
@@ -47,27 +48,96 @@ Expr Assumed::simplified(const Expr& expr) const {
          (is_call(inner, "Abs") ? operands[0] : number(1));
 }
 
+// Sqrt[-d] is I*Sqrt[d], and the I turns ArcTanh into ArcTan. Nothing changes if an I is left.
+Expr Assumed::without_negative_radicands(const Expr& answer) const {
+  static const std::map<std::string, std::string> partners{
+      {"ArcTan", "ArcTanh"}, {"ArcTanh", "ArcTan"}, {"ArcSin", "ArcSinh"},
+      {"ArcSinh", "ArcSin"}, {"Erf", "Erfi"},       {"Erfi", "Erf"}};
+  const Expr& unit = imaginary_unit();
+  Expr turned = rewritten(answer, [&](const Expr& part) {
+    const auto [base, exponent] = as_power(part);
+    if (is_radical(part) && is_integer(number(2) * exponent) && !is_closed(base) &&
+        signs_of(base) == sign::negative) {
+      return power(unit, number(2) * exponent) * power(expanded(-base), exponent);
+    }
+    if (part.kind() != Kind::call || part.operands().size() != 1) return part;
+    const Expr z = part.operands()[0] / unit;
+    if (contains(z, unit)) return part;
+    if (is_call(part, "ArcCoth")) return -unit * call("ArcTan", {number(1) / z});
+    const auto partner = partners.find(part.name());
+    if (partner == partners.end()) return part;
+    return looks_negative(z) ? -unit * call(partner->second, {-z})
+                             : unit * call(partner->second, {z});
+  });
+  return contains(turned, unit) ? answer : turned;
+}
+
+bool Assumed::has_negative_radicand(const Expr& answer) const {
+  return !parts_where(answer, [&](const Expr& part) {
+            return is_radical(part) && !is_closed(part) && signs_of(part.operands()[0]) == sign::negative;
+          }).empty();
+}
+
+Assumed::Change Assumed::mirror(const Expr& variable) const {
+  Change change;
+  for (const std::string& name : real_symbols_) {
+    if (name != variable.name() && signs_of(symbol(name)) == sign::negative) {
+      change.forth[name] = change.back[name] = -symbol(name);
+    }
+  }
+  return change;
+}
+
+// With b > a, the parameter b becomes a + b, where the new b is positive.
+std::optional<Assumed::Change> Assumed::shift(const Expr& variable) const {
+  for (const auto& [difference, signs] : facts_.relations) {
+    if (difference.kind() != Kind::sum || contains(difference, variable) ||
+        (signs != sign::positive && signs != sign::negative)) {
+      continue;
+    }
+    const Expr excess = signs == sign::positive ? difference : expanded(-difference);
+    for (const Expr& term : excess.operands()) {
+      if (term.kind() == Kind::symbol && !is_closed(term) && !contains(excess - term, term)) {
+        return Change{{{term.name(), expanded(number(2) * term - excess)}}, {{term.name(), excess}}};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+integrator::Result Assumed::integrate_after(const Change& change, const Expr& integrand, const Expr& variable,
+                                            const integrator::Options& options) const {
+  integrator::Result result = integrator::integrate(with(integrand, change.forth), variable, options);
+  if (facts_.relations.empty()) return result;
+  const auto back = [&](const Expr& expr) {
+    return change.back.empty() ? expr : rewritten(with(expr, change.back), [&](const Expr& part) {
+      return part.kind() == Kind::sum && !contains(part, variable) ? smallest({part, expanded(part)}) : part;
+    });
+  };
+  for (integrator::Step& step : result.steps) step.state = back(step.state);
+  for (const auto& [name, meaning] : change.back) {
+    if (result.explanations.empty()) break;
+    result.explanations[0].insert(0, "In these words " + name + " stands for " + print(meaning) + ". ");
+  }
+  if (result.partial) result.partial = back(*result.partial);
+  if (result.antiderivative) restate(result, without_negative_radicands(simplified(back(*result.antiderivative))));
+  for (Expr& divisor : result.nonzero) divisor = back(divisor);
+  std::erase_if(result.nonzero, [&](const Expr& one) { return (signs_of(one) & sign::zero) == 0; });
+  return result;
+}
+
+// The integrator chooses forms for positive parameters, so the parameters change to suit it.
 integrator::Result Assumed::integrate(const Expr& integrand, const Expr& variable,
                                       const integrator::Options& options) const {
-  // The integrator chooses forms for positive parameters, so a negative one changes its sign.
-  Bindings mirror;
-  for (const std::string& name : real_symbols_) {
-    if (name != variable.name() && signs_of(symbol(name)) == sign::negative)
-      mirror[name] = -symbol(name);
+  const Change mirrored = mirror(variable);
+  integrator::Result result = integrate_after(mirrored, integrand, variable, options);
+  if (!result.antiderivative) {
+    return mirrored.forth.empty() ? result : integrate_after({}, integrand, variable, options);
   }
-  integrator::Result result = integrator::integrate(with(integrand, mirror), variable, options);
-  if (!mirror.empty() && !result.antiderivative) {
-    mirror.clear();
-    result = integrator::integrate(integrand, variable, options);
-  }
-  if (result.antiderivative) result.antiderivative = with(*result.antiderivative, mirror);
-  for (integrator::Step& step : result.steps) step.state = with(step.state, mirror);
-  for (Expr& divisor : result.nonzero) divisor = with(divisor, mirror);
-  if (!relations_.empty()) {
-    std::erase_if(result.nonzero,
-                  [&](const Expr& one) { return (signs_of(one) & sign::zero) == 0; });
-  }
-  return result;
+  const std::optional<Change> shifted = shift(variable);
+  if (!shifted || !has_negative_radicand(*result.antiderivative)) return result;
+  integrator::Result other = integrate_after(*shifted, integrand, variable, options);
+  return other.antiderivative && !has_negative_radicand(*other.antiderivative) ? other : result;
 }
 
 }  // namespace primitiva::indefinite

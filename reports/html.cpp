@@ -68,7 +68,7 @@ Json result_details(const Result& result) {
   for (const Step& step : result.steps) {
     Json state = formula(step.state);
     if (state[1] != "") state[0] = "";
-    json["steps"].push_back(Json::array({step.rule, std::move(state)}));
+    json["steps"].push_back(Json::array({step.rule, std::move(state), step.text}));
   }
   return json;
 }

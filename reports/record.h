@@ -89,6 +89,8 @@ std::string file_and_line(const Problem& problem);
 struct Step {
   std::string rule;
   std::string state;
+  /// What was done, in words. Empty in results that do not record it.
+  std::string text{};
 };
 
 /// One system's work on one problem.
@@ -108,6 +110,8 @@ struct Result {
   std::vector<verifier::Jump> jumps;
   /// From `integrate` alone: what it could integrate of a sum that has no answer.
   std::string partial;
+  /// From `integrate` alone: where an answer is not as real or continuous as was asked.
+  std::vector<std::string> caveats;
   std::vector<std::string> nonzero;
   std::vector<std::string> rules;
   std::vector<Step> steps;

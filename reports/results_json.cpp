@@ -69,10 +69,12 @@ void read_verification(const Fields& fields, Result& result) {
 
 void add_derivation(Json& json, const Result& result) {
   json["partial"] = result.partial;
+  json["caveats"] = result.caveats;
   json["nonzero"] = result.nonzero;
   Json& steps = json["steps"] = Json::array();
   for (const Step& step : result.steps) {
     steps.push_back({{"rule", step.rule}, {"state", step.state}});
+    if (!step.text.empty()) steps.back()["text"] = step.text;
   }
   Json& profile = json["profile"] = Json::array();
   for (const integrator::RuleProfile& rule : result.profile) {
@@ -87,8 +89,9 @@ void read_derivation(const Fields& fields, Result& result) {
   result.rules = fields.texts("rules");
   result.nonzero = fields.texts("nonzero");
   for (const Json& json : fields.list("steps")) {
-    const Fields step(json, {"rule", "state"});
-    result.steps.push_back({step.required_text("rule"), step.required_text("state")});
+    const Fields step(json, {"rule", "state", "text"});
+    result.steps.push_back(
+        {step.required_text("rule"), step.required_text("state"), step.text("text").value_or("")});
   }
   for (const Json& json : fields.list("profile")) {
     const Fields rule(json, {"rule", "tried", "fired", "seconds"});

@@ -158,6 +158,7 @@ class Prover {
     const Signs of_rest = signs(rest, depth);
     if (!within(of_rest, sign::real)) return sign::any;
     if (excess == sign::positive) return of_radical & sign::nonzero;
+    if (within(excess, sign::positive | sign::zero)) return of_radical | sign::zero;
     return excess == sign::negative ? of_rest & sign::nonzero : sign::any;
   }
 

@@ -4,14 +4,14 @@
 #include <array>
 
 #include "integrator/algebra/kernels/derivative.h"
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/formula_compiler.h"
 
 namespace primitiva::integrator {
 namespace {
 
 std::string parts_text(const Term& u, const View& view) {
-  return "u = " + view.of_factor(u) + " and dv = (" +
-         view.of_integrand(as_term(*view.integrand) / u) + ") d" + view.variable;
+  return "u = " + print(view.of_factor(u)) + " and dv = (" +
+         print(view.of_integrand(as_term(*view.integrand) / u)) + ") d" + view.variable;
 }
 
 // The factors that the finished part has with the same exponent.
@@ -34,9 +34,10 @@ std::string fractions_text(const Derivation& step, const View& view) {
   for (const Pending& part : step.rewrite.pending()) {
     fractions.add(part.multiplier, as_term(part.integrand));
   }
-  std::string text = view.of_integrand(as_term(*view.integrand)) + " =";
+  std::string text = print(view.of_integrand(as_term(*view.integrand))) + " =";
   for (const Term& fraction : fractions.terms()) {
-    const std::string term = view.of_integrand(fraction);
+    const std::string term = print(view.of_factor(fraction.constant_part()) *
+                                   view.of_integrand(fraction.variable_part()));
     const bool is_first = text.ends_with('=');
     text += is_first ? " " + term : term.starts_with('-') ? " - " + term.substr(1) : " + " + term;
   }
@@ -49,7 +50,8 @@ struct Blank {
 };
 
 constexpr std::array<Blank, 8> blanks{{
-    {"{f}", [](const Derivation&, const View& view) { return view.of_integrand(as_term(*view.integrand)); }},
+    {"{f}", [](const Derivation&,
+               const View& view) { return print(view.of_integrand(as_term(*view.integrand))); }},
     {"{t}", [](const Derivation&, const View& view) { return view.substitution.value_or(""); }},
     {"{fractions}", fractions_text},
     {"{parts of kernels}",
@@ -106,7 +108,8 @@ std::string explanation_of(const Derivation& step, const View& view) {
 }
 
 void require_known_blanks(std::string_view says) {
-  for (auto open = says.find('{'); open != std::string_view::npos; open = says.find('{', open + 1)) {
+  for (auto open = says.find('{'); open != std::string_view::npos;
+       open = says.find('{', open + 1)) {
     if (blank_at(says.substr(open)) == nullptr) {
       throw RuleError("there is no blank " +
                       std::string(says.substr(open, says.find('}', open) - open + 1)));

@@ -13,10 +13,10 @@ namespace primitiva::integrator {
 struct View {
   const Integrand* integrand;
   std::string variable;
-  /// The text of a factor of the integrand.
-  std::function<std::string(const Sum&)> of_factor;
-  /// The text of an integrand, which takes along the derivative of a hidden substitution.
-  std::function<std::string(const Sum&)> of_integrand;
+  /// A factor of the integrand.
+  std::function<syntax::Expr(const Sum&)> of_factor;
+  /// An integrand, which takes along the derivative of a hidden substitution.
+  std::function<syntax::Expr(const Sum&)> of_integrand;
   /// As `t = x^2`, if the step brings a new variable into sight.
   std::optional<std::string> substitution;
 };

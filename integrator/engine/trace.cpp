@@ -162,15 +162,16 @@ std::string Replay::explain(const Open& taken) {
   const Shown before = shown(taken);
   const bool is_inner = before.value.has_value();
   // What was taken back lost its constant factor to the multiplier.
-  const Term scale = is_inner ? Term()
-                              : as_term(before.integrand).constant_part() /
-                                    as_term(taken_back(as_term(*taken.integrand), taken)).constant_part();
+  const Term scale =
+      is_inner ? Term()
+               : as_term(before.integrand).constant_part() /
+                     as_term(taken_back(as_term(*taken.integrand), taken)).constant_part();
   View view{taken.integrand, (is_inner ? inner_variable_ : variable_).name(), {}, {}, {}};
   view.of_factor = [&](const Sum& factor) {
-    return print(tree_of(is_inner ? factor : undo_all(factor, taken.substitutions), is_inner));
+    return tree_of(is_inner ? factor : undo_all(factor, taken.substitutions), is_inner);
   };
   view.of_integrand = [&](const Sum& integrand) {
-    return print(tree_of(is_inner ? integrand : taken_back(integrand, taken) * scale, is_inner));
+    return tree_of(is_inner ? integrand : taken_back(integrand, taken) * scale, is_inner);
   };
   for (const Open& open : open_) {
     const bool is_part = std::ranges::count(taken.derivation->parts, open.derivation) > 0;

@@ -55,8 +55,8 @@ function resultCard(result, index, problemDetails) {
     counterexampleNote(result, details),
     source("Input", details.input || integral[0]),
     source("Output", details.output || details.answer?.[0]),
-    steps.length > 0 && folded("Steps", false, () => steps.map(([rule, state], step) =>
-      [html("h3", {}, `${step + 1}. ${rule}`), formula(state)])),
+    steps.length > 0 && folded("Steps", false, () => steps.map(([rule, state, text], step) =>
+      [html("h3", {}, `${step + 1}. ${rule}`), html("p", {}, text), formula(state)])),
     rules.length > 0 && folded("Rules used", false, () => rules.map(ruleStatement)));
 }
 

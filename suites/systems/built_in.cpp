@@ -19,6 +19,11 @@ using syntax::Expr;
 // Past this many leaves in all, a problem's further steps keep only their rule's name.
 constexpr std::size_t step_leaf_limit = 5000;
 
+reports::Step step_of(const integrator::Result& integral, std::size_t index) {
+  const auto& [rule, state] = integral.steps[index];
+  return {rule, syntax::print(state), integral.explanations[index]};
+}
+
 class Primitiva : public System {
  public:
   explicit Primitiva(const reports::Settings& settings) : settings_(settings) {
@@ -63,10 +68,11 @@ class Primitiva : public System {
     options.record_steps = true;
     const auto integral = integrator::integrate(question.integrand, question.variable, options);
     std::size_t leaves = 0;
-    for (const integrator::Step& step : integral.steps) {
-      leaves += syntax::leaf_size(step.state);
-      result.steps.push_back(
-          {step.rule, leaves > step_leaf_limit ? "" : syntax::print(step.state)});
+    for (std::size_t i = 0; i < integral.steps.size(); ++i) {
+      const auto& [rule, state] = integral.steps[i];
+      leaves += syntax::leaf_size(state);
+      result.steps.push_back(leaves > step_leaf_limit ? reports::Step{rule, ""}
+                                                      : step_of(integral, i));
     }
   }
 
@@ -113,9 +119,8 @@ std::unique_ptr<System> open_reference() { return std::make_unique<Reference>();
 void record_derivation(reports::Result& result, const integrator::Result& integral) {
   result.rules = integral.rules;
   for (const Expr& condition : integral.nonzero) result.nonzero.push_back(syntax::print(condition));
-  for (const integrator::Step& step : integral.steps) {
-    result.steps.push_back({step.rule, syntax::print(step.state)});
-  }
+  for (std::size_t i = 0; i < integral.steps.size(); ++i)
+    result.steps.push_back(step_of(integral, i));
 }
 
 std::map<std::string, reports::Rule> rules_used(const std::vector<reports::Result>& results) {

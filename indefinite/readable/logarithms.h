@@ -1,0 +1,13 @@
+// Inverse hyperbolic tangents as a textbook has them.
+#pragma once
+
+#include "indefinite/trees.h"
+
+namespace primitiva::indefinite {
+
+/// A form of ArcTanh or ArcCoth that differs by a piecewise constant: a logarithm where the
+/// argument tends to 1 and so loses its digits, and else ArcTanh. Any other expression stays as it
+/// is.
+Expr in_usual_function(const Expr& expr, const Expr& x);
+
+}  // namespace primitiva::indefinite
