@@ -29,7 +29,7 @@ if(PRIMITIVA_TESTS AND PRIMITIVA_PROGRAM)
   add_executable(real_line_experiment tests/experiment.cpp tests/referee.cpp)
   primitiva_configure(real_line_experiment)
   set_target_properties(real_line_experiment PROPERTIES UNITY_BUILD ON)
-  target_compile_options(real_line_experiment PRIVATE -O0)
+  target_compile_options(real_line_experiment PRIVATE -O1)
   target_link_libraries(real_line_experiment
     PRIVATE primitiva::indefinite primitiva::suites Boost::headers)
 endif()

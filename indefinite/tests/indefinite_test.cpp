@@ -112,8 +112,7 @@ TEST(Steps, EachChangesTheIntegralAndTheLastIsTheAnswer) {
 
 TEST(Steps, NameTheirSubstitutionsPartsAndFractions) {
   EXPECT_THAT(in_readable_style("x*Cos[x^2]").explanations[0], HasSubstr("Substitute t = x^2"));
-  EXPECT_THAT(in_readable_style("x*Log[x]").explanations[0],
-              HasSubstr("u = Log[x] and dv = (x) dx"));
+  EXPECT_THAT(in_readable_style("x*Log[x]").explanations[0], HasSubstr("u = Log[x] and dv = x dx"));
   EXPECT_THAT(in_readable_style("1/(x*(x+1))").explanations[0], HasSubstr("= 1/x - 1/(x + 1)"));
   for (const integrator::Step& step : in_readable_style("Sqrt[1-x^2]").steps) {
     EXPECT_THAT(print(step.state), testing::Not(HasSubstr("Subst")));

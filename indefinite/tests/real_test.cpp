@@ -40,7 +40,8 @@ TEST(Real, HoldsForAFirstCourse) {
 }
 
 TEST(Real, HoldsForIntegrandsWithSteps) {
-  for (const char* text : {"Abs[x]",
+  for (const char* text : {"x/Sqrt[x^2-4*x]",
+                           "Abs[x]",
                            "Abs[x^2-1]",
                            "Exp[-Abs[x]]",
                            "Max[x,x^2]",

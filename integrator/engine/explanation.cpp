@@ -10,8 +10,11 @@ namespace primitiva::integrator {
 namespace {
 
 std::string parts_text(const Term& u, const View& view) {
-  return "u = " + print(view.of_factor(u)) + " and dv = (" +
-         print(view.of_integrand(as_term(*view.integrand) / u)) + ") d" + view.variable;
+  const syntax::Expr slope = view.of_integrand(as_term(*view.integrand) / u);
+  const std::string factor = slope == syntax::number(1)          ? ""
+                             : slope.kind() == syntax::Kind::sum ? "(" + print(slope) + ") "
+                                                                 : print(slope) + " ";
+  return "u = " + print(view.of_factor(u)) + " and dv = " + factor + "d" + view.variable;
 }
 
 // The factors that the finished part has with the same exponent.
@@ -85,6 +88,9 @@ const Blank* blank_at(std::string_view text) {
 std::string wording_of(const Derivation& step, const View& view) {
   const Rule& rule = *step.rule;
   const bool names_substitution = rule.says.find("{t}") != std::string::npos;
+  if (names_substitution && leaves_constant(step)) {
+    return "Recognise {f} as a derivative";
+  }
   if (names_substitution) {
     return view.substitution ? rule.says : "Rewrite {f}";
   }
@@ -95,6 +101,11 @@ std::string wording_of(const Derivation& step, const View& view) {
 }
 
 }  // namespace
+
+bool leaves_constant(const Derivation& step) {
+  const std::vector<Pending>& left = step.rewrite.pending();
+  return left.size() == 1 && left[0].substitution && left[0].integrand == Integrand();
+}
 
 std::string explanation_of(const Derivation& step, const View& view) {
   const std::string wording = wording_of(step, view);

@@ -21,6 +21,9 @@ struct View {
   std::optional<std::string> substitution;
 };
 
+/// Whether it is a substitution that leaves the integral of 1, which needs no step of its own.
+bool leaves_constant(const Derivation& step);
+
 /// The rule's `says` with its blanks filled in, as a sentence.
 std::string explanation_of(const Derivation& step, const View& view);
 

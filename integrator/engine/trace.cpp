@@ -202,6 +202,9 @@ void record_steps(const Derivation& derivation, const Expr& variable, const Expr
   Replay replay(derivation, variable, inner_variable);
   for (Expr before = replay.state(); !replay.is_finished();) {
     const Open taken = replay.advance();
+    if (leaves_constant(*taken.derivation)) {
+      replay.advance();
+    }
     const Expr state = replay.is_finished() ? result.antiderivative.value() : replay.state();
     if (state != before) {
       result.steps.push_back({taken.derivation->rule->name, before = state});
