@@ -7,6 +7,7 @@
 
 #include "cli/commands.h"
 #include "cli/definite_output.h"
+#include "cli/expression_options.h"
 #include "cli/format_option.h"
 #include "reports/results_json.h"
 #include "suites/grade.h"
@@ -23,6 +24,7 @@ struct Request {
   /// None, or the lower and the upper one.
   std::vector<Expr> limits;
   std::vector<Expr> assumptions;
+  std::vector<std::string> parameters;
   syntax::Format format = syntax::Format::wolfram;
   indefinite::Style style = indefinite::Style::readable;
   double timeout_seconds = 10;
@@ -57,14 +59,6 @@ indefinite::Style style_named(const std::string& name) {
   throw syntax::Error("there is no style '" + name + "'; try readable or small");
 }
 
-Expr read_option(const std::string& option, const std::string& text) {
-  try {
-    return syntax::parse(text);
-  } catch (const syntax::Error& error) {
-    throw syntax::Error("cannot read " + option + " '" + text + "': " + error.what());
-  }
-}
-
 int integrate_definite(const syntax::TypedInput& input, const Request& request,
                        const std::string& place) {
   if (request.steps) tell({"note: a definite integral has no steps to show"}, place);
@@ -87,7 +81,7 @@ int integrate_definite(const syntax::TypedInput& input, const Request& request,
 
 /// The typed integral, with what the options add.
 syntax::TypedInput read_input(const std::string& text, const Request& request) {
-  syntax::TypedInput input = syntax::read_integral(text, request.variable);
+  syntax::TypedInput input = syntax::read_integral(text, request.variable, request.parameters);
   if (!request.limits.empty()) {
     if (!input.limits.empty())
       throw syntax::Error("the integral has limits, so drop --from and --to");
@@ -221,6 +215,7 @@ int integrate_command(Arguments& arguments) {
   arguments.flag("--steps", request.steps, "Show each step in words, and the integral after it");
   arguments.flag("--json", request.json, "Print one JSON object, with a verdict on the answer");
   add_format_option(arguments, format);
+  add_parameter_option(arguments, request.parameters);
   arguments.flag("--verify", request.verify, "Check the answer with the verifier");
   arguments.flag("--no-verify", no_verify, "Leave the verdict out of the JSON");
   arguments.add("--timeout SECONDS", request.timeout_seconds, "For each integral (default: 10)");
@@ -229,10 +224,14 @@ int integrate_command(Arguments& arguments) {
                       "integrate 'exp(-a*x^2)' --from 0 --to Infinity --assume 'a>0'",
                       "integrate - --json < integrands.txt"});
   arguments.parse();
+  request.parameters = syntax::parameter_letters(request.parameters);
   if (from.has_value() != to.has_value()) throw syntax::Error("--from and --to go together");
-  if (from) request.limits = {read_option("--from", *from), read_option("--to", *to)};
+  if (from) {
+    request.limits = {read_option("--from", *from, request.parameters),
+                      read_option("--to", *to, request.parameters)};
+  }
   for (const std::string& assumption : assumptions) {
-    request.assumptions.push_back(read_option("--assume", assumption));
+    request.assumptions.push_back(read_option("--assume", assumption, request.parameters));
   }
   request.style = style_named(style.value_or(request.json ? "small" : "readable"));
   request.format = format_named(format);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "cli/commands.h"
+#include "cli/expression_options.h"
 #include "definite/claim.h"
 #include "reports/exports.h"
 #include "reports/results_json.h"
@@ -11,14 +12,6 @@
 
 namespace primitiva::cli {
 namespace {
-
-syntax::Expr read_expression(const std::string& option, const std::string& text) {
-  try {
-    return syntax::parse(text);
-  } catch (const syntax::Error& error) {
-    throw syntax::Error("cannot read " + option + " '" + text + "': " + error.what());
-  }
-}
 
 int verify_value(const syntax::TypedInput& input, const syntax::Expr& claim, bool json) {
   const verifier::Report report =
@@ -46,6 +39,7 @@ int verify_command(Arguments& arguments) {
   std::string answer_text;
   std::optional<std::string> variable_name;
   std::vector<std::string> assumptions;
+  std::vector<std::string> parameters;
   bool real = false;
   bool json = false;
   arguments.add("INTEGRAND", integrand_text, "The function f, or a definite integral");
@@ -56,18 +50,20 @@ int verify_command(Arguments& arguments) {
   arguments.add("VAR", variable_name, "The variable of integration (default: x)");
   arguments.add("--assume CONDITION", assumptions, "A fact such as a>0 or Element[n,Integers]");
   arguments.flag("--real", real, "Only real points at which f is real count");
+  add_parameter_option(arguments, parameters);
   arguments.flag("--json", json, "Print one JSON object");
   arguments.examples(
       {"verify '1/(1+x^2)' 'atan(x)'", "verify '1/Sqrt[t^2-1]' 'ArcCosh[t]' t --json",
        "verify '1/x' 'log(abs(x))' --real", "verify '1/sqrt(a^2-x^2)' 'asin(x/a)' --assume 'a>0'"});
   arguments.parse();
+  parameters = syntax::parameter_letters(parameters);
 
-  syntax::TypedInput integrand = syntax::read_integral(integrand_text, variable_name);
+  syntax::TypedInput integrand = syntax::read_integral(integrand_text, variable_name, parameters);
   for (const std::string& text : assumptions) {
-    integrand.assumptions.push_back(read_expression("--assume", text));
+    integrand.assumptions.push_back(read_option("--assume", text, parameters));
   }
   const syntax::Expr variable = integrand.variable.value();
-  const syntax::TypedInput typed = syntax::read_typed(answer_text);
+  const syntax::TypedInput typed = syntax::read_typed(answer_text, {parameters});
   // Unlike an integrand, an answer keeps the integral around it.
   const syntax::Expr answer =
       typed.variable ? syntax::call("Int", {typed.expr, *typed.variable}) : typed.expr;

@@ -12,5 +12,6 @@ function(primitiva_fuzz_target name)
 endfunction()
 
 primitiva_fuzz_target(expression primitiva::syntax)
+primitiva_fuzz_target(typed primitiva::syntax)
 primitiva_fuzz_target(rules primitiva::integrator)
 primitiva_fuzz_target(suite primitiva::suites)

@@ -324,6 +324,10 @@ bool is_structure_name(std::string_view name) { return std::ranges::count(struct
 
 bool is_constant_name(std::string_view name) { return name == "Pi" || name == "E" || name == "I"; }
 
+std::string parameter_name(std::string_view name) {
+  return std::string(name) + (is_constant_name(name) ? "_" : "");
+}
+
 bool is_greek_name(std::string_view name) {
   return std::ranges::any_of(greek, [&](std::string_view letter) {
     return name.size() == letter.size() && lower(name[0]) == letter[0] &&

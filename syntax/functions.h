@@ -48,6 +48,8 @@ std::optional<std::string_view> near_function_name(std::string_view typed);
 bool is_structure_name(std::string_view name);
 /// Whether the name is one of `Pi`, `E` and `I`.
 bool is_constant_name(std::string_view name);
+/// What a parameter of this name is called in trees: `E_` for `E`, since that is a constant.
+std::string parameter_name(std::string_view name);
 /// Whether the name is that of a Greek letter, such as `mu` or `Omega`.
 bool is_greek_name(std::string_view name);
 /// The name of the Greek letter with this code point, or an empty string.

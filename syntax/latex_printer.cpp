@@ -40,6 +40,8 @@ std::string latex_symbol(const Expr& expr) {
     return std::string(word);
   }
   if (const Function* constant = find_constant(name)) return std::string(constant->latex);
+  // The constants are upright, so these parameters may be written as themselves.
+  if (name == "E_" || name == "I_") return std::string(name.substr(0, 1));
   const std::size_t split = name.find_first_of("_0123456789");
   if (split == 0 || split == std::string_view::npos || name.back() == '_') return latex_word(name);
   return latex_word(name.substr(0, split)) + "_{" +

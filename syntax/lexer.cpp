@@ -77,6 +77,7 @@ constexpr auto substitutes = std::to_array<Substitute>({
     {U"∫", TokenKind::sign, "∫"},
     {U"\u212f\u2147\uf74d", TokenKind::name, "E"},
     {U"\u2148\uf74e", TokenKind::name, "I"},
+    {U"∞", TokenKind::name, "Infinity"},
     {U"½", TokenKind::number, "1/2"},
     {U"⅓", TokenKind::number, "1/3"},
     {U"⅔", TokenKind::number, "2/3"},
@@ -168,7 +169,6 @@ class Lexer {
 
   [[noreturn]] void refuse(Character next) const {
     if (next.code == not_unicode) fail("this is not UTF-8 text");
-    if (next.code == '\\') fail("LaTeX is not read; write as in sqrt(x)/(1 + x)");
     if (next.code > ' ' && next.code < 0x7F) {
       fail("unexpected '" + std::string(1, text_[at_]) + "'");
     }

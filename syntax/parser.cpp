@@ -6,9 +6,12 @@
 #include <utility>
 
 #include "syntax/bounds.h"
+#include "syntax/constant_letters.h"
 #include "syntax/functions.h"
+#include "syntax/latex/reader.h"
 #include "syntax/numbers.h"
 #include "syntax/reader.h"
+#include "syntax/spoken_integral.h"
 #include "syntax/token_stream.h"
 #include "syntax/written_call.h"
 
@@ -23,23 +26,6 @@ constexpr auto comparisons = std::to_array<std::pair<std::string_view, std::stri
     {">", "Greater"},
     {">=", "GreaterEqual"},
 });
-
-/// Reads 12, 1/2, 0.25 and 2.5e-3 exactly.
-Expr exact_number(const std::string& text) {
-  const std::size_t mark = text.find('e');
-  std::string digits = text.substr(0, mark);
-  const std::size_t point = digits.find('.');
-  if (point == std::string::npos && mark == std::string::npos) return number(mpq_class(text, 10));
-  mpz_class exponent;
-  if (mark != std::string::npos) {
-    exponent.set_str(text.substr(mark + (text[mark + 1] == '+' ? 2 : 1)), 10);
-  }
-  if (point != std::string::npos) {
-    digits.erase(point, 1);
-    exponent -= digits.size() - point;
-  }
-  return number(mpq_class(digits, 10)) * power(number(10), number(exponent));
-}
 
 /// Whether people write this function without brackets, as in `sin x`.
 bool is_prefix_function(std::string_view name) {
@@ -58,7 +44,7 @@ class Parser : TokenStream {
   Expr run() {
     if (next().kind == TokenKind::end) fail(next(), "the expression is empty");
     try {
-      Expr whole = accept("∫") ? integral() : expression();
+      Expr whole = expression();
       accept(";");
       if (next().kind != TokenKind::end) refuse_next("");
       return whole;
@@ -92,11 +78,6 @@ class Parser : TokenStream {
     building_ = place;
     for (const Expr& operand : operands) work_ += operand.operands().size();
     if (work_ > max_length) fail(token(place), "the expression is too large");
-  }
-
-  Expr integral() {
-    const Expr variable = symbol(take_differential());
-    return call("Int", {expression(), variable});
   }
 
   Expr expression() {
@@ -296,7 +277,7 @@ class Parser : TokenStream {
   }
 
   [[noreturn]] void refuse_unclosed(const Token& open, std::string_view close) const {
-    if (next().kind == TokenKind::end) fail(open, "this '" + open.text + "' is never closed");
+    if (spelling(next()).empty()) fail(open, "this '" + open.text + "' is never closed");
     refuse_next("'" + std::string(close) + "'");
   }
 
@@ -398,7 +379,8 @@ class Parser : TokenStream {
     if (const std::string_view reading = reading_note(written); !reading.empty()) {
       return note(place, reading);
     }
-    if (wolfram_name(written.name) || is_wolfram_head(written.name)) return;
+    if (wolfram_name(written.name) || is_wolfram_head(written.name) || is_greek_name(written.name))
+      return;
     // The search for a near name is slow, and no person types this many.
     if (++unknown_calls_ > 100) return;
     const std::string name(written.name);
@@ -442,15 +424,38 @@ class Parser : TokenStream {
 
 }  // namespace
 
-Expr parse_text(std::string_view text, std::vector<std::string>* notes) {
+Expr exact_number(const std::string& text) {
+  const std::size_t mark = text.find('e');
+  std::string digits = text.substr(0, mark);
+  const std::size_t point = digits.find('.');
+  if (point == std::string::npos && mark == std::string::npos) return number(mpq_class(text, 10));
+  mpz_class exponent;
+  if (mark != std::string::npos) {
+    exponent.set_str(text.substr(mark + (text[mark + 1] == '+' ? 2 : 1)), 10);
+  }
+  if (point != std::string::npos) {
+    digits.erase(point, 1);
+    exponent -= digits.size() - point;
+  }
+  return number(mpq_class(digits, 10)) * power(number(10), number(exponent));
+}
+
+Expr parse_text(std::string_view text, const Reading& reading, std::vector<std::string>* notes) {
   if (text.size() > max_length) {
     throw ReadError(text, max_length,
                     "the expression is longer than " + std::to_string(max_length) + " bytes");
   }
   const NumberAllowance allowance;
-  return Parser(text, notes).run();
+  if (latex::is_latex(text, notes != nullptr)) return latex::read(text, reading, notes);
+  std::vector<Token> tokens = with_integral_as_call(text, tokenize(text), reading);
+  rename_parameters(text, tokens, reading);
+  return Parser(text, std::move(tokens), notes).run();
 }
 
-Expr parse(std::string_view text) { return parse_text(text, nullptr); }
+Expr parse(std::string_view text) { return parse_text(text, {}, nullptr); }
+
+Expr parse(std::string_view text, const Reading& reading) {
+  return parse_text(text, reading, nullptr);
+}
 
 }  // namespace primitiva::syntax

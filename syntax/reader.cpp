@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "syntax/constant_letters.h"
 #include "syntax/functions.h"
 #include "syntax/parser.h"
 
@@ -101,9 +102,9 @@ bool is_structure(const Expr& expr) {
   return is_structure_name(expr.name()) && expr.name() != "If" && expr.name() != "Piecewise";
 }
 
-Expr read_variable(std::string_view text) {
+Expr read_variable(std::string_view text, const Reading& reading) {
   try {
-    Expr variable = parse(text);
+    Expr variable = parse(text, reading);
     if (is_variable(variable)) return variable;
   } catch (const ReadError&) {
     // The message below says more than the reader's.
@@ -134,29 +135,68 @@ void review_names(TypedInput& input, const std::string& variable) {
   input.notes.push_back(warning);
 }
 
-TypedInput read_formula(std::string_view text, bool allows_limits) {
+/// Says where the constants E and I look like parameters, and how parameters of those names print.
+void review_constants(std::string_view text, const Reading& reading, TypedInput& input) {
+  for (const std::string letter : {"E", "I"}) {
+    const std::string name = parameter_name(letter);
+    if (contains(input.expr, symbol(name)) && text.find(name) == std::string_view::npos) {
+      input.notes.push_back("note: the parameter " + letter + " is written " + name + ", since " +
+                            letter + " is a constant");
+    }
+  }
+  if (text.find_first_of("EI") == std::string_view::npos) return;
+  Reading otherwise = reading;
+  otherwise.parameters.insert(otherwise.parameters.end(), {"E", "I"});
+  std::vector<std::string> letters;
+  try {
+    std::vector<std::string> ignored;
+    letters = likely_parameters(parse_text(text, otherwise, &ignored), *input.variable);
+  } catch (const Error&) {
+    // Then they are surely meant as constants.
+  }
+  std::erase_if(letters, [&](const std::string& letter) {
+    return reading.has_parameter(letter) || contains(input.expr, symbol(parameter_name(letter)));
+  });
+  if (letters.size() == 2) {
+    input.notes.emplace_back(
+        "warning: E is read as Euler's number and I as the imaginary unit; for parameters, write "
+        "E_ and I_ or give --parameter E,I");
+  } else if (letters.size() == 1) {
+    const std::string& letter = letters[0];
+    input.notes.push_back("warning: " + letter + " is read as " +
+                          (letter == "E" ? "Euler's number" : "the imaginary unit") +
+                          "; for a parameter, write " + letter + "_ or give --parameter " + letter);
+  }
+}
+
+TypedInput read_formula(std::string_view text, const Reading& reading, bool allows_limits) {
   TypedInput input;
-  input.expr = parse_text(text, &input.notes);
+  input.expr = parse_text(text, reading, &input.notes);
   if (allows_limits) take_limits(text, input);
   unwrap_integral(text, input);
   if (is_structure(input.expr)) {
     throw ReadError(text, std::min(text.find_first_of("{[,<>=!&#"), text.size()),
                     "expected a formula, not a list, condition or function; group with ( )");
   }
-  if (has_exponential_of_e(input.expr)) {
+  if (has_exponential_of_e(input.expr) && !reading.has_parameter("e")) {
     input.notes.emplace_back("hint: e is a parameter; the exponential function is exp(x) or E^x");
   }
   return input;
 }
 
-TypedInput with_variable(TypedInput input, std::optional<std::string_view> variable) {
-  const Expr chosen = variable ? read_variable(*variable) : input.variable.value_or(symbol("x"));
+TypedInput read_with_variable(std::string_view text, std::optional<std::string_view> variable,
+                              Reading reading, bool allows_limits) {
+  reading.is_integrand = true;
+  if (variable) reading.variable = read_variable(*variable, {reading.parameters}).name();
+  TypedInput input = read_formula(text, reading, allows_limits);
+  const Expr chosen = variable ? symbol(*reading.variable) : input.variable.value_or(symbol("x"));
   if (input.variable && *input.variable != chosen) {
     throw Error("the integral is in " + input.variable->name() + ", but the variable given is " +
                 chosen.name());
   }
   input.variable = chosen;
   review_names(input, chosen.name());
+  review_constants(text, reading, input);
   return input;
 }
 
@@ -165,14 +205,31 @@ TypedInput with_variable(TypedInput input, std::optional<std::string_view> varia
 ReadError::ReadError(std::string_view text, std::size_t offset, const std::string& cause)
     : Error(describe(text, offset, cause)), offset_(offset), cause_(cause) {}
 
-TypedInput read_typed(std::string_view text) { return read_formula(text, false); }
-
-TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable) {
-  return with_variable(read_formula(text, false), variable);
+std::vector<std::string> parameter_letters(const std::vector<std::string>& lists) {
+  std::vector<std::string> letters;
+  for (const std::string& list : lists) {
+    for (const Token& token : tokenize(list)) {
+      if (token.kind == TokenKind::name) {
+        letters.push_back(token.text);
+      } else if (token.kind != TokenKind::end && token.text != ",") {
+        throw Error("parameters are names, as in E,I; not '" + list + "'");
+      }
+    }
+  }
+  return letters;
 }
 
-TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable) {
-  return with_variable(read_formula(text, true), variable);
+TypedInput read_typed(std::string_view text, const Reading& reading) {
+  return read_formula(text, reading, false);
+}
+
+TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable) {
+  return read_with_variable(text, variable, {}, false);
+}
+
+TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable,
+                         const std::vector<std::string>& parameters) {
+  return read_with_variable(text, variable, {parameters}, true);
 }
 
 }  // namespace primitiva::syntax

@@ -8,11 +8,13 @@
 //   body &   #1               Function[body]   Slot[1]
 //   n!                        Factorial[n]
 //   f'[u]  Derivative[n][f][u]   Derivative[n, f, u], where f is a symbol
+// A text with a command of LaTeX is read as LaTeX.
 // `$VersionNumber` is a symbol, a call of an unknown function is kept, and (* comments *) nest.
 #pragma once
 
 #include <primitiva/expr.h>
 
+#include <algorithm>
 #include <optional>
 
 namespace primitiva::syntax {
@@ -32,6 +34,26 @@ class ReadError : public Error {
   std::string cause_;
 };
 
+/// What is known of a text beyond the text.
+struct Reading {
+  /// Letters that stand for parameters and not for constants: `E`, `I`, `Pi`, and in LaTeX `e` and
+  /// `i`. Trees hold the first three as `E_`, `I_` and `Pi_`.
+  std::vector<std::string> parameters{};
+  /// The name of the variable, if one was given.
+  std::optional<std::string> variable{};
+  /// Whether the text may say `integrate f`, `f dx` or `f from a to b`.
+  bool is_integrand = false;
+
+  [[nodiscard]] bool has_parameter(std::string_view letter) const {
+    return std::ranges::count(parameters, letter) > 0;
+  }
+};
+
+Expr parse(std::string_view text, const Reading& reading);
+
+/// The letters of lists such as `E,I`. Throws `Error` for anything but a name.
+std::vector<std::string> parameter_letters(const std::vector<std::string>& lists);
+
 struct TypedInput {
   /// The expression, without a surrounding Int[...], integrate(...) or integral sign.
   Expr expr;
@@ -47,7 +69,7 @@ struct TypedInput {
 
 /// Reads what a person typed. Unlike `parse`, it says which of two likely readings it took, and
 /// refuses an unknown function whose name is close to a known one.
-TypedInput read_typed(std::string_view text);
+TypedInput read_typed(std::string_view text, const Reading& reading = {});
 
 /// `read_typed` for an integrand. The result always has a variable: that of the surrounding
 /// integral, else `variable`, else x. Warns when it does not occur but other symbols do. Throws
@@ -55,7 +77,8 @@ TypedInput read_typed(std::string_view text);
 TypedInput read_integrand(std::string_view text, std::optional<std::string_view> variable = {});
 
 /// `read_integrand` that also takes Integrate[f, {x, a, b}, Assumptions -> c] and
-/// integrate(f, x, a, b).
-TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable = {});
+/// integrate(f, x, a, b). For `parameters`, see `Reading`.
+TypedInput read_integral(std::string_view text, std::optional<std::string_view> variable = {},
+                         const std::vector<std::string>& parameters = {});
 
 }  // namespace primitiva::syntax

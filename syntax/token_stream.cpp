@@ -1,14 +1,16 @@
 #include "syntax/token_stream.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "syntax/functions.h"
+#include "syntax/notes.h"
 #include "syntax/reader.h"
 
 namespace primitiva::syntax {
 
-TokenStream::TokenStream(std::string_view text, std::vector<std::string>* notes)
-    : text_(text), tokens_(tokenize(text)), notes_(notes) {
+TokenStream::TokenStream(std::string_view text, std::vector<Token> tokens,
+                         std::vector<std::string>* notes)
+    : text_(text), tokens_(std::move(tokens)), notes_(notes) {
   find_commas();
 }
 
@@ -34,28 +36,6 @@ bool TokenStream::accept(std::string_view sign) {
   return true;
 }
 
-std::string TokenStream::take_differential() {
-  for (std::size_t i = tokens_.size() - 1; i-- > at_;) {
-    if (tokens_[i].kind != TokenKind::name || !tokens_[i].text.starts_with('d')) continue;
-    const bool apart = tokens_[i].text == "d" && tokens_[i + 1].kind == TokenKind::name;
-    std::string variable = apart ? tokens_[i + 1].text : tokens_[i].text.substr(1);
-    const std::size_t after = i + (apart ? 2 : 1);
-    const bool placed = tokens_[after].kind == TokenKind::end || tokens_[after].text == "/";
-    const bool is_name = !variable.empty() && variable[0] > '9' && variable != "pi";
-    if (!placed || !is_name || !multiplies_bracket(variable)) continue;
-    const bool is_operand = i == at_ || tokens_[i - 1].text == "*";
-    if (is_operand) {
-      tokens_[i].kind = TokenKind::number;
-      tokens_[i++].text = "1";
-    }
-    tokens_.erase(tokens_.begin() + static_cast<std::ptrdiff_t>(i),
-                  tokens_.begin() + static_cast<std::ptrdiff_t>(after));
-    find_commas();
-    return variable;
-  }
-  fail(tokens_.back(), "an integral sign needs a differential such as dx");
-}
-
 void TokenStream::fail(const Token& token, std::string_view cause) const {
   throw ReadError(text_, token.begin, std::string(cause));
 }
@@ -69,22 +49,14 @@ void TokenStream::refuse_next(std::string_view expected) const {
   if (next_is(",") && expected.empty()) fail(next(), "unexpected ','; decimals take a point");
   if (next_is("[") || next_is("{"))
     fail(next(), "unexpected '" + next().text + "'; group with ( )");
+  // The brackets and commas of a spoken integral are not in the text.
+  if (spelling(next()).empty()) fail(next(), "the expression ends too soon" + tail);
   fail(next(), "unexpected '" + next().text + "'" + tail);
 }
 
 void TokenStream::note(std::size_t first, std::string_view reading) {
-  constexpr std::size_t most_notes = 10;
-  constexpr std::size_t longest = 60;
-  if (notes_ == nullptr || notes_->size() >= most_notes) return;
   const std::size_t begin = tokens_[first].begin;
-  std::size_t last = first;
-  while (last + 1 < at_ && tokens_[last + 1].end - begin < longest) ++last;
-  std::string line = "note: in '" + std::string(text_.substr(begin, tokens_[last].end - begin));
-  std::ranges::replace_if(
-      line, [](char byte) { return byte == '\n' || byte == '\r'; }, ' ');
-  line += last + 1 < at_ ? "...', " : "', ";
-  line += reading;
-  if (std::ranges::count(*notes_, line) == 0) notes_->push_back(line);
+  add_note(notes_, text_.substr(begin, std::max(begin, previous().end) - begin), reading);
 }
 
 }  // namespace primitiva::syntax

@@ -12,7 +12,7 @@ namespace primitiva::syntax {
 class TokenStream {
  public:
   /// Notes are dropped if `notes` is null.
-  TokenStream(std::string_view text, std::vector<std::string>* notes);
+  TokenStream(std::string_view text, std::vector<Token> tokens, std::vector<std::string>* notes);
 
   [[nodiscard]] std::size_t position() const { return at_; }
   [[nodiscard]] const Token& token(std::size_t index) const { return tokens_[index]; }
@@ -30,8 +30,6 @@ class TokenStream {
   std::size_t advance() { return at_++; }
   /// Moves past the next token if it is this sign.
   bool accept(std::string_view sign);
-  /// Takes the dx out of `f dx` or `dx/g`, and gives its x.
-  std::string take_differential();
 
   [[noreturn]] void fail(const Token& token, std::string_view cause) const;
   /// Fails at the next token. `expected` may be empty.

@@ -41,6 +41,15 @@ bool is_numbered(std::string_view line) {
   return line.substr(end).starts_with(". ") || line[end] == ')' || line[end] == '\t';
 }
 
+/// Whether the text needs none of the liberties that typed input has.
+bool reads_plainly_as(std::string_view text, const syntax::Expr& formula) {
+  try {
+    return syntax::parse(text) == formula;
+  } catch (const syntax::Error&) {
+    return false;
+  }
+}
+
 Entry read_line(const Line& line, std::vector<std::string>& notes) {
   const std::size_t comment = comment_start(line.text);
   const std::string_view formula = trim(line.text.substr(0, comment));
@@ -48,12 +57,12 @@ Entry read_line(const Line& line, std::vector<std::string>& notes) {
   if (formula.find('\t') != std::string_view::npos) {
     throw Error("the line has several columns; put a header with the column \"integrand\" above");
   }
-  const syntax::TypedInput input = syntax::read_typed(formula);
+  const syntax::TypedInput input = syntax::read_typed(formula, {.is_integrand = true});
   if (is_prose(formula, input.expr)) throw Error("this is no formula; start a comment with #");
   notes = input.notes;
   Entry entry;
   entry.line = line.number;
-  entry.integrand = input.expr == syntax::parse(formula) ? formula : syntax::print(input.expr);
+  entry.integrand = reads_plainly_as(formula, input.expr) ? formula : syntax::print(input.expr);
   entry.variable = input.variable ? input.variable->name() : "x";
   if (comment < line.text.size()) entry.note = trim(line.text.substr(comment + 2));
   return entry;

@@ -123,6 +123,72 @@ TEST(TypedInput, TakesTheVariableOfASurroundingIntegral) {
   }
 }
 
+TEST(TypedInput, ReadsIntegralsAsPeopleSayThem) {
+  const Pairs rows{{"x^2 dx", "x^2, x"},
+                   {"t^2*dt", "t^2, t"},
+                   {"a dt", "a, t"},
+                   {"dx/(1+x)", "1/(1+x), x"},
+                   {"x dx/(1+x)", "x/(1+x), x"},
+                   {"x + 1 dx", "x + 1, x"},
+                   {"sin θ dθ", "Sin[theta], theta"},
+                   {"sin(x)dx", "Sin[x], x"},
+                   {"integrate x^2", "x^2, x"},
+                   {"Integrate -x", "-x, x"},
+                   {"integrate (x+1)^2", "(x+1)^2, x"},
+                   {"integrate (x+1)(x+2) dx", "(x+1)*(x+2), x"},
+                   {"integrate(t^2 dt)", "t^2, t"},
+                   {"int t^2 d t", "t^2, t"},
+                   {"integrate c + d x", "c + d*x, x"},
+                   {"the integral of a*t with respect to t", "a*t, t"},
+                   {"antiderivative of a*t wrt a", "a*t, a"},
+                   {"integrate a*t, t", "a*t, t"},
+                   {"integrate x^2 from 0 to 1", "x^2, x, 0, 1"},
+                   {"integrate t dt from -1 to 2 pi", "t, t, -1, 2*Pi"},
+                   {"a*t from t=0 to ∞", "a*t, t, 0, Infinity"},
+                   // These are no differentials.
+                   {"c + dx", "c + dx, x"},
+                   {"x*dt", "x*dt, x"},
+                   {"x/dx", "x/dx, x"},
+                   {"(x + dx)*dx", "(x + dx)*dx, x"},
+                   {"c d x", "c*d*x, x"},
+                   {"x delta", "x*delta, x"}};
+  for (const auto& [typed, meaning] : rows) {
+    const TypedInput input = read_integral(typed);
+    std::vector<Expr> parts{input.expr, *input.variable};
+    parts.insert(parts.end(), input.limits.begin(), input.limits.end());
+    EXPECT_EQ(print(call("List", parts)), print(parse("{" + meaning + "}"))) << typed;
+  }
+  EXPECT_EQ(print(read_integral("t*dx", "t").expr), "dx*t");
+  EXPECT_EQ(print(read_typed("x^2*dx").expr), "dx*x^2");
+}
+
+TEST(TypedInput, SaysWhereConstantsLookLikeParameters) {
+  const Pairs rows{
+      {"P*(L-x)/(E*I)", "--parameter E,I"}, {"x/(E*I)", "--parameter E,I"},
+      {"P*x/(A*E)", "--parameter E\n"},     {"sqrt(2*m*(E - k*x^2))", "--parameter E\n"},
+      {"M*x/I", "--parameter I\n"},         {"I^2*r*x", "--parameter I\n"}};
+  for (const auto& [typed, advice] : rows) {
+    EXPECT_NE(all_notes(read_integrand(typed)).find(advice), std::string::npos) << typed;
+  }
+  for (const std::string typed : {"E^(I*K*x)", "a*E^x/(E + x)", "Log[E*x]", "(a + I*a*Tan[x])^n",
+                                  "A*exp(I*x)", "%e*a*x", "E_*x/I_"}) {
+    EXPECT_EQ(all_notes(read_integrand(typed)), "") << typed;
+  }
+}
+
+TEST(TypedInput, ConstantsMadeParametersReadBack) {
+  const std::vector<std::string> letters = parameter_letters({"E,I"});
+  const Expr expr = read_integral("I^2*exp(%i*x)/E", {}, letters).expr;
+  EXPECT_TRUE(expr == parse("I_^2*E^(I*x)/E_")) << print(expr);
+  for (const Format format : {Format::wolfram, Format::infix, Format::latex}) {
+    EXPECT_TRUE(read_typed(print(expr, format)).expr == expr) << print(expr, format);
+    EXPECT_TRUE(read_typed(print(expr, format), {letters}).expr == expr) << print(expr, format);
+  }
+  EXPECT_EQ(read_integral("E^2 dE", {}, letters).variable->name(), "E_");
+  EXPECT_EQ(read_integral("E^2", "E", letters).variable->name(), "E_");
+  EXPECT_THROW(parameter_letters({"E*I"}), Error);
+}
+
 TEST(ReadErrors, PointAtThePlace) {
   EXPECT_EQ(refusal("x² + sqr(x)"),
             "column 6: unknown function 'sqr'; did you mean 'sqrt'?\n"
@@ -152,11 +218,12 @@ TEST(ReadErrors, NameTheCause) {
                    {"(a + b)'", "a prime belongs"},
                    {"Derivative[1, 1][f][x, y]", "expected Derivative[n][f][x]"},
                    {"Complex[1]", "takes 2 arguments"},
-                   {"x^{2}", "group with ( )"},
+                   {"x*{2}", "group with ( )"},
                    {"x < 1", "expected a formula"},
-                   {"\\frac{1}{x}", "LaTeX"},
+                   {"integrate x +", "ends too soon"},
+                   {"integrate (x dx", "never closed"},
                    {"x\xff", "UTF-8"},
-                   {"x ∞", "U+221E"},
+                   {"x ∂", "U+2202"},
                    {"(* x", "never closed"},
                    {"Sqrt[x, y]", "takes 1 argument, not 2"},
                    {"arctna(x)", "did you mean 'ArcTan'"},
@@ -206,6 +273,7 @@ TEST(Parse, ReadsMathematicasOtherForms) {
   const Pairs rows{{"f'[x]*g''(x^2)", "Derivative[1][f][x]*Derivative[2][g][x^2]"},
                    {"Derivative[m + 1][f][x]^2", "Derivative[m + 1][f][x]^2"},
                    {"Derivative[0][f][x]", "f[x]"},
+                   {"phi[x]", "phi[x]"},
                    {"Defer[Subst][t, t, x]/h", "Subst[t, t, x]/h"},
                    {"-2^n!/(a + b)!^2", "-2^Factorial[n]/Factorial[a + b]^2"},
                    {"2 2^(1/4) x^2 3^(1/2)", "2*2^(1/4)*Sqrt[3]*x^2"},
