@@ -1,6 +1,7 @@
 #include "checker/catalogue_page.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <sstream>
 
 #include "checker/trees.h"
@@ -12,11 +13,11 @@ namespace {
 
 constexpr std::string_view page_head = R"(# The rules
 
-`primitiva rules catalogue > docs/rules.md` writes this page from `integrator/rules/`; do not edit it.
+`primitiva rules catalogue --out docs` writes the catalogue from `integrator/rules/`; do not edit it.
 
-Rules stand in the order in which they are tried. Each `gives` is an antiderivative of its `form`
-wherever `valid` holds, and is used where `when` holds too. A rule without `gives` runs an
-algorithm. [Writing rules](writing-rules.md) explains the notation.
+Each `gives` is an antiderivative of its `form` wherever `valid` holds, and is used where `when`
+holds too. A rule without `gives` runs an algorithm. [Writing rules](writing-rules.md) explains the
+notation. Files, and the rules in each, stand in the order in which they are tried.
 
 Among the sources, Rubi is Albert Rich's Rule-based Integrator, and G&R is Gradshteyn and Ryzhik's
 table as Rubi cites it. [rubi-rules.tsv](rubi-rules.tsv) takes each of Rubi's rules for two linear
@@ -76,21 +77,63 @@ void write_rule(std::ostream& page, const integrator::Rule& rule,
   page << "```\n";
 }
 
-}  // namespace
+/// The rules of one file, such as periodic/charts.rules.
+struct Section {
+  std::string file;
+  std::string text;
 
-std::string catalogue_page() {
-  std::ostringstream page;
-  page << page_head;
-  std::string last_file;
+  [[nodiscard]] std::string family() const { return file.substr(0, file.find('/')); }
+  [[nodiscard]] std::string under_heading(const std::string& root) const {
+    return "\n## [" + file + "](" + root + "integrator/rules/" + file + ")\n" + text;
+  }
+  /// What GitHub makes of the heading.
+  [[nodiscard]] std::string anchor() const {
+    std::string name = file;
+    std::erase_if(name, [](char letter) { return letter == '/' || letter == '.'; });
+    return name;
+  }
+};
+
+std::vector<Section> sections() {
+  std::vector<Section> all;
   auto statement = integrator::catalogue().begin();
   for (const integrator::Rule& rule : integrator::RuleSet::built_in().rules()) {
     const std::string file = rule.place.substr(0, rule.place.rfind(':'));
-    if (file != std::exchange(last_file, file)) {
-      page << "\n## [" << file << "](../integrator/rules/" << file << ")\n";
-    }
-    write_rule(page, rule, *statement++);
+    if (all.empty() || all.back().file != file) all.push_back({file, ""});
+    std::ostringstream text;
+    write_rule(text, rule, *statement++);
+    all.back().text += text.str();
   }
-  return page.str();
+  return all;
+}
+
+}  // namespace
+
+std::string catalogue_page() {
+  std::string page(page_head);
+  for (const Section& section : sections()) page += section.under_heading("../");
+  return page;
+}
+
+std::map<std::string, std::string> catalogue_pages() {
+  std::map<std::string, std::string> pages;
+  std::map<std::string, std::string> rows;
+  int place = 0;
+  for (const Section& section : sections()) {
+    const std::string family = section.family();
+    const std::string name = "rules/" + family + ".md";
+    const std::string head =
+        "# The " + family + " rules\n\nA generated page of [the catalogue](../rules.md).\n";
+    pages.try_emplace(name, head).first->second += section.under_heading("../../");
+    std::string& row = rows[family];
+    row += row.empty() ? "| [" + family + "](" + name + ") | " : ", ";
+    row += std::to_string(++place) + " [" + std::filesystem::path(section.file).stem().string() +
+           "](" + name + "#" + section.anchor() + ")";
+  }
+  std::string& index = pages["rules.md"] = page_head;
+  index += "\n| Family | Its files, each with its place in that order |\n|---|---|\n";
+  for (const auto& [family, row] : rows) index += row + " |\n";
+  return pages;
 }
 
 }  // namespace primitiva::checker

@@ -1,11 +1,14 @@
-// The rules as a page of the manual.
+// The rules as pages of the manual.
 #pragma once
 
+#include <map>
 #include <string>
 
 namespace primitiva::checker {
 
-/// The text of docs/rules.md, from the built-in rules.
+/// All the built-in rules on one page.
 std::string catalogue_page();
+/// An index and a page for each family, by their paths in docs/.
+std::map<std::string, std::string> catalogue_pages();
 
 }  // namespace primitiva::checker

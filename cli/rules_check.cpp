@@ -59,9 +59,17 @@ int rules_check_command(Arguments& arguments) {
 }
 
 int rules_catalogue_command(Arguments& arguments) {
-  arguments.examples({"rules catalogue > docs/rules.md"});
+  std::optional<std::string> out;
+  arguments.add("--out DIR", out, "Write an index and a page for each family, and print nothing");
+  arguments.examples({"rules catalogue > rules.md", "rules catalogue --out docs"});
   arguments.parse();
-  std::cout << checker::catalogue_page();
+  if (!out) {
+    std::cout << checker::catalogue_page();
+    return exit_success;
+  }
+  for (const auto& [name, text] : checker::catalogue_pages()) {
+    reports::write_atomically(std::filesystem::path(*out) / name, text);
+  }
   return exit_success;
 }
 

@@ -246,8 +246,14 @@ TEST(RuleFolder, ReplacesAndAddsFiles) {
 }
 
 TEST(Manual, CatalogueIsCurrent) {
-  EXPECT_TRUE(reports::read_bytes(docs / "rules.md") == catalogue_page())
-      << "docs/rules.md is stale; run: build/primitiva rules catalogue > docs/rules.md";
+  const auto pages = catalogue_pages();
+  for (const auto& [name, text] : pages) {
+    EXPECT_TRUE(reports::read_bytes(docs / name) == text)
+        << "docs/" << name << " is stale; run: build/primitiva rules catalogue --out docs";
+  }
+  for (const auto& file : std::filesystem::directory_iterator(docs / "rules")) {
+    EXPECT_TRUE(pages.contains("rules/" + file.path().filename().string())) << file.path();
+  }
 }
 
 TEST(Manual, RubisRulesAreCovered) {

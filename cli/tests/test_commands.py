@@ -39,6 +39,24 @@ class Commands(ProgramTest):
         self.assertIn("--to", self.primitiva("integrate", "x", "--from", "0", status=2)[1])
         self.assertIn("'a>'", self.primitiva("integrate", "x", "--assume", "a>", status=2)[1])
 
+    def test_constants_made_parameters_read_back(self) -> None:
+        beam = "P*(L-x)*exp(x)/(E*I)"
+        self.assertIn("--parameter E,I", self.primitiva("integrate", beam)[1])
+        for name in ("wolfram", "infix", "latex"):
+            answer = self.primitiva("integrate", beam, "--parameter", "E,I", "--format", name)[0]
+            self.primitiva("verify", beam, answer, "--parameter", "E", "--parameter", "I")
+            self.primitiva("verify", beam, answer, status=1)
+        self.assertEqual(self.primitiva("integrate", "1", "--from=0", "--to=I", "--parameter=I")[0],
+                         "I_\n")
+
+    def test_the_catalogue_has_every_rule_whole_or_in_pages(self) -> None:
+        names = [line.split()[0] for line in self.primitiva("rules", "list")[0].splitlines()]
+        whole = self.primitiva("rules", "catalogue")[0]
+        self.primitiva("rules", "catalogue", "--out", "manual")
+        pages = "".join(page.read_text() for page in self.folder.glob("manual/rules/*.md"))
+        self.assertEqual(re.findall(r"^### (.*)", whole, re.MULTILINE), names)
+        self.assertCountEqual(re.findall(r"^### (.*)", pages, re.MULTILINE), names)
+
     def test_no_antiderivative_is_status_one(self) -> None:
         output, messages = self.primitiva("integrate", "x^x", "--json", status=1)
         self.assertIsNone(json.loads(output)["antiderivative"])
