@@ -19,7 +19,8 @@ if(PRIMITIVA_TESTS)
       test_commands.Commands test_run.Run test_run.Schema test_run.GateScript test_long_runs.Resume
       test_gate.Failures test_gate.Baselines test_gate.SecondMeasurement
       test_long_runs.Shards test_reports.Exports test_reports.Page test_systems.LineProtocol
-      test_systems.Maxima test_systems.FriCAS test_systems.Giac test_systems.SymPy)
+      test_systems.Maxima test_systems.FriCAS test_systems.Giac test_systems.SymPy
+      test_earlier_releases.FirstRelease test_draw_corpus.DrawCorpus)
     add_test(NAME ${test} COMMAND ${PRIMITIVA_PYTHON} -B -m unittest -v ${test}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/tests)
     set_tests_properties(${test} PROPERTIES
