@@ -1,0 +1,1 @@
+"""Converts between trees and SymPy, node by node. No text is ever evaluated."""
