@@ -178,6 +178,10 @@ void define_integrals(py::module_& module) {
         for (const integrator::Step& step : result.steps) steps.emplace_back(step.rule, step.state);
         return steps;
       });
+  module.def(
+      "is_on_real_line", [](const Expr& integrand, const Expr& variable, const Exprs& assumptions) {
+        return indefinite::is_on_real_line(integrand, variable, {.assumptions = assumptions});
+      });
   module.def("indefinite", [](const Expr& integrand, const Expr& variable, const Exprs& assumptions,
                               const std::string& style, bool real, bool steps, double timeout) {
     const indefinite::Options options{.style = named<indefinite::Style>(styles, style, "style"),

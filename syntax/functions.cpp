@@ -286,7 +286,8 @@ std::string_view spelling_in(Format format, const Function& function) {
 }
 
 std::optional<std::string_view> wolfram_name(std::string_view typed) {
-  if (typed.size() < 2) return std::nullopt;
+  // A letter with a subscript, such as l_n or C_i, is no function.
+  if (typed.size() < 2 || typed[1] == '_') return std::nullopt;
   // In lower case it is the Greek letter.
   if (typed == "chi") return std::nullopt;
   const auto found = spellings().find(folded(typed));

@@ -30,7 +30,7 @@ constexpr auto comparisons = std::to_array<std::pair<std::string_view, std::stri
 /// Whether people write this function without brackets, as in `sin x`.
 bool is_prefix_function(std::string_view name) {
   const auto known = wolfram_name(name);
-  if (!known) return false;
+  if (!known || name.find('_') != std::string_view::npos) return false;
   const std::string_view stem = known->substr(0, known->size() - (known->ends_with('h') ? 1 : 0));
   constexpr auto stems = std::to_array<std::string_view>(
       {"Sqrt", "Exp", "Log", "Sin", "Cos", "Tan", "Cot", "Sec", "Csc"});

@@ -48,6 +48,7 @@ class Indefinite:
     caveats: list[str]
     steps: list[tuple[str, Tree]]
 
+def is_on_real_line(integrand: Tree, variable: Tree, assumptions: Sequence[Tree], /) -> bool: ...
 def indefinite(integrand: Tree, variable: Tree, assumptions: Sequence[Tree], style: str,
                real: bool, steps: bool, timeout: float, /) -> Indefinite: ...
 

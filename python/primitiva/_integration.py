@@ -102,8 +102,8 @@ def _read(integrand: Any, over: Any, assume: Any, format: str,
 
 def _indefinite(dialect: Dialect, problem: Problem, style: str, real: bool, with_steps: bool,
                 timeout: float | None) -> tuple[Tree, _core.Indefinite]:
-    result = _core.indefinite(problem.integrand, problem.variable, dialect.facts(problem), style,
-                              real, with_steps, seconds(timeout))
+    result = _core.indefinite(problem.integrand, problem.variable, dialect.facts(problem, real),
+                              style, real, with_steps, seconds(timeout))
     if result.antiderivative is not None:
         return result.antiderivative, result
     if result.status == "no_rule":

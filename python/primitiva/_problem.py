@@ -50,7 +50,7 @@ class Dialect(ABC):
     @abstractmethod
     def latex(self, tree: Tree) -> str: ...
 
-    def facts(self, problem: Problem) -> list[Tree]:
+    def facts(self, problem: Problem, real: bool = False) -> list[Tree]:
         """The assumptions of the problem, and those that the symbols met so far carry."""
         return problem.assumptions
 

@@ -23,7 +23,7 @@ def verify(integrand: Any, answer: Any, over: Any = None, *, assume: Any = (), r
                           parameters)
     problem = dialect.problem(integrand, variable, limits, as_list(assume))
     claim = dialect.tree(answer)
-    facts = dialect.facts(problem)
+    facts = dialect.facts(problem, real)
     if problem.limits:
         lower, upper = problem.limits
         report = _core.verify_value(problem.integrand, claim, problem.variable, lower, upper, facts,

@@ -26,7 +26,7 @@ class Symbols(unittest.TestCase):
 
     def test_symbols_of_one_name_stay_apart(self) -> None:
         first, second = Dummy("a"), Dummy("a")
-        self.assertEqual(integrate((first - second) * cos(x), x), (first - second) * sin(x))
+        self.assertEqual(integrate(first / second * cos(x), x), first / second * sin(x))
 
     def test_what_is_free_of_the_variable_comes_back_as_it_was(self) -> None:
         for constant in (sympy.binomial(n, 3), sympy.Sum(1 / a**3, (a, 1, n)), Function("g")(y),
@@ -83,14 +83,29 @@ class Assumptions(unittest.TestCase):
     def test_those_of_the_variable(self) -> None:
         p, t = Symbol("p", positive=True), Symbol("t", real=True)
         self.assertEqual(integrate(1 / p, p), log(p))
+        self.assertEqual(integrate(1 / t, t), log(Abs(t)))
+        self.assertEqual(integrate(1 / x, x, real=True), log(Abs(x)))
+        for integrand in (Abs(sin(t)), Max(t, 1), sympy.floor(t), Piecewise((t, t > 1), (2, True))):
+            verification = verify(integrand, integrate(integrand, t), t)
+            self.assertEqual((verification.verdict, verification.jumps), ("verified", ()))
         self.assertEqual(integrate(p, (p, 0, 2)), 2)
         self.assertEqual(integrate(Abs(t) + Max(t, 0) + sympy.floor(t), (t, -1, 2)), Rational(9, 2))
         self.assertTrue(verify(1 / t, log(Abs(t)), t))
         self.assertFalse(verify(1 / x, log(Abs(x)), x))
 
+    def test_an_answer_that_falls_short_comes_with_a_warning(self) -> None:
+        with self.assertWarnsRegex(primitiva.Caveat, "jump"):
+            integrate(Abs(cos(x) - x), x)
+
     def test_a_definite_integral_takes_no_imaginary_parameter(self) -> None:
         with self.assertRaisesRegex(primitiva.InputError, "real parameters"):
             integrate(Abs(Symbol("q", imaginary=True) + x), (x, 0, 1))
+
+    def test_nor_is_one_taken_for_real_beside_a_real_variable(self) -> None:
+        q, t = Symbol("q", imaginary=True), Symbol("t", real=True)
+        self.assertEqual(integrate(1 / (t + q), t), log(t + q))
+        with self.assertRaisesRegex(primitiva.InputError, "real parameters"):
+            integrate(Abs(t) / (t + q), t)
 
 
 class Verdicts(unittest.TestCase):

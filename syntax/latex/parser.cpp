@@ -433,7 +433,8 @@ class Parser {
     const std::size_t first = at_++;
     std::string name = tokens_[first].text;
     const std::optional<std::string_view> known = wolfram_name(name);
-    if (!known) return opens_arguments(at_) ? call(name, argument_list()) : symbol(name);
+    if (!known && !opens_arguments(at_)) return meaning(name, first);
+    if (!known) return interpret({name, argument_list(), true});
 
     std::optional<Expr> subscript;
     if (next().is("_") && known != "Log" && name != "Li") refuse_next("an argument");

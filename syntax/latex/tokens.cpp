@@ -270,7 +270,9 @@ class Lexer {
     } else if (upright && word.size() == 2 && word[0] == 'd') {
       emit(Type::letter, "d", true);
       emit(Type::letter, word.substr(1));
-    } else if (font == "operatorname" && !is_among(word, " d e i ")) {
+    } else if (word == "pi" || word == "PI") {
+      emit(Type::letter, "Pi");
+    } else if (wolfram_name(word) || (font == "operatorname" && !is_among(word, " d e i "))) {
       emit(Type::word, word);
     } else {
       emit(word.size() == 1 || !upright ? Type::letter : Type::word, word, upright);

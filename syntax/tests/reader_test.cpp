@@ -86,7 +86,7 @@ TEST(TypedInput, ReadsOtherSystemsWithoutRemark) {
 }
 
 TEST(TypedInput, LettersThatOtherSystemsReserveAreParameters) {
-  for (const std::string name : {"e", "i", "C", "D", "N", "gamma"}) {
+  for (const std::string name : {"e", "i", "C", "D", "N", "gamma", "l_n", "t_g"}) {
     EXPECT_TRUE(read_typed(name + " x").expr == symbol(name) * symbol("x")) << name;
   }
 }

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy
 
+from .. import _core
 from .._core import Tree
 from .._numbers import number_tree
 from .._problem import Dialect, Problem, TextDialect
@@ -64,18 +65,21 @@ class SymPyDialect(Dialect):
     def latex(self, tree: Tree) -> str:
         return str(sympy.latex(self.value(tree)))
 
-    def facts(self, problem: Problem) -> list[Tree]:
+    def facts(self, problem: Problem, real: bool = False) -> list[Tree]:
         self.hides_values = self._to_tree.hides_values
         facts = list(problem.assumptions)
-        for tree, expr in self._to_tree.parameters.items():
-            is_variable = tree == problem.variable
-            # The limits give the range of the variable.
-            if problem.limits and is_variable:
-                continue
-            if problem.limits and expr.is_extended_real is False:
-                raise InputError(f"a definite integral takes real parameters, and {expr} is none")
-            facts += facts_of(tree, expr, is_variable)
-        return facts
+        parameters = dict(self._to_tree.parameters)
+        variable = parameters.pop(problem.variable)
+        for tree, expr in parameters.items():
+            facts += facts_of(tree, expr, is_variable=False)
+        # The real line takes every parameter as real.
+        unreal = [expr for expr in parameters.values() if expr.is_extended_real is False]
+        if unreal and (problem.limits or real or
+                       _core.is_on_real_line(problem.integrand, problem.variable, facts)):
+            raise InputError(f"on the real line only real parameters are taken, not {unreal[0]}")
+        if problem.limits or unreal:
+            return facts
+        return facts + facts_of(problem.variable, variable, is_variable=True)
 
     def _condition(self, condition: Any) -> Tree:
         if isinstance(condition, sympy.AppliedPredicate):
