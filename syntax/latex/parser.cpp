@@ -310,7 +310,7 @@ class Parser {
     if (name == "E" || name == "I") return symbol(parameter_name(name));
     if (name == "d" && tokens_[first].upright)
       fail(tokens_[first], "a differential is out of place");
-    if ((name != "e" && name != "i") || reading_.has_parameter(name)) return symbol(name);
+    if (name != "e" && name != "i") return symbol(name);
     const bool is_e = name == "e";
     if (tokens_[first].upright || (is_e ? is_e_constant_ : is_i_constant_)) {
       if (is_e && !tokens_[first].upright && !tokens_[first + 1].is("^") && !in_limit_) {
@@ -318,6 +318,7 @@ class Parser {
       }
       return symbol(is_e ? "E" : "I");
     }
+    if (reading_.has_parameter(name)) return symbol(name);
     add_note(notes_, name,
              is_e ? "the letter is read as a parameter; Euler's number is \\mathrm{e}"
                   : "the letter is read as a parameter; the imaginary unit is \\mathrm{i}");

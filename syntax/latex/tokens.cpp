@@ -123,6 +123,9 @@ class Lexer {
       gap_ = std::max(gap_, Gap::thin);
     } else if (take("<=") || take(">=") || take(":=")) {
       emit(Type::sign, text_[begin_] == ':' ? "=" : text_.substr(begin_, 2));
+    } else if (take("{")) {
+      open_braces_.push_back(tokens_.size());
+      emit(Type::sign, "{");
     } else if (take("}")) {
       close_brace();
     } else if (const char sign = text_[at_++]; sign != '$' && (sign != '&' || open_cases_ > 0)) {
@@ -130,12 +133,23 @@ class Lexer {
     }
   }
 
-  /// The braces of `{\rm d}` and of `\mathop{}` group nothing.
+  /// The braces of `\mathop{}`, `{\rm d}` and `{\sin^2}` group nothing.
   void close_brace() {
-    if (follows("{")) return tokens_.pop_back();
-    if (!follows("{", 2) || !tokens_.back().upright) return emit(Type::sign, "}");
-    tokens_.back().gap = tokens_[tokens_.size() - 2].gap;
-    tokens_.erase(tokens_.end() - 2);
+    emit(Type::sign, "}");
+    if (open_braces_.empty()) return;
+    const std::size_t open = open_braces_.back();
+    open_braces_.pop_back();
+    const Token& first = tokens_[open + 1];
+    std::size_t end = open + 1;
+    if (first.type == Type::letter && first.upright) ++end;
+    if (first.type == Type::word && wolfram_name(first.text)) {
+      for (++end; tokens_[end].is("^") || tokens_[end].is("_");)
+        end = after_group(tokens_, end + 1);
+    }
+    if (end + 1 != tokens_.size()) return;
+    tokens_[open + 1].gap = std::max(first.gap, tokens_[open].gap);
+    tokens_.pop_back();
+    tokens_.erase(tokens_.begin() + static_cast<std::ptrdiff_t>(open));
   }
 
   void read_number() {
@@ -250,7 +264,7 @@ class Lexer {
     const std::size_t start = at_;
     std::string word;
     if (take("{")) {
-      take_while(is_blank);
+      take_while([](char next) { return is_blank(next) || next == '~'; });
       for (const char next : take_while([](char next) {
              return is_letter(next) || is_digit(next) || next == '_' || next == '\\';
            })) {
@@ -273,7 +287,7 @@ class Lexer {
     } else if (word == "pi" || word == "PI") {
       emit(Type::letter, "Pi");
     } else if (wolfram_name(word) || (font == "operatorname" && !is_among(word, " d e i "))) {
-      emit(Type::word, word);
+      emit(Type::word, word, upright);
     } else {
       emit(word.size() == 1 || !upright ? Type::letter : Type::word, word, upright);
     }
@@ -284,6 +298,8 @@ class Lexer {
   std::size_t begin_ = 0;
   Gap gap_ = Gap::none;
   int open_cases_ = 0;
+  /// Their positions among the tokens.
+  std::vector<std::size_t> open_braces_;
   Tokens tokens_;
 };
 
@@ -303,7 +319,7 @@ Tokens tokenize(std::string_view text) { return Lexer(text).run(); }
 
 std::size_t after_group(const Tokens& tokens, std::size_t first) {
   std::size_t at = std::min(first, tokens.size() - 1);
-  for (int depth = 0; tokens[at].type != Type::end;) {
+  for (int depth = 0; at + 1 < tokens.size();) {
     depth += tokens[at].closer().empty() ? -static_cast<int>(tokens[at].closes()) : 1;
     ++at;
     if (depth <= 0) break;

@@ -43,7 +43,7 @@ using Tokens = std::vector<Token>;
 Tokens tokenize(std::string_view text);
 
 /// The position after the token at `first`, or after the brackets that open there. Never past the
-/// end token.
+/// last token.
 std::size_t after_group(const Tokens& tokens, std::size_t first);
 
 }  // namespace primitiva::syntax::latex

@@ -80,6 +80,7 @@ TEST(Latex, ReadsIntegrals) {
       {R"(\int dt\, (c+dt) e^{-t})", "(c+d*t)*E^-t, t"},
       {R"(\int dx/x(1+x))", "1/(x*(1+x)), x"},
       {R"(\int{dx\over x})", "1/x, x"},
+      {R"(\int {{{\cos }^3}x{\tan ^{ - 1}}x} \mathrm{~d} x)", "Cos[x]^3*ArcTan[x], x"},
       {R"(\int y \dd{y})", "y, y"},
       {R"(\int \sqrt{E}\,dE)", "Sqrt[E_], E_"},
       {R"(\int_0^1 x' dx')", "x_prime, x_prime, 0, 1"},
@@ -105,11 +106,11 @@ TEST(Latex, ReadsIntegrals) {
 TEST(Latex, WhatIsPrintedReadsBack) {
   std::mt19937 random(19);
   for (int i = 0; i < 2000; ++i) {
-    // An italic e may be either, and K(x) is a product.
     const Expr tree = random_tree(random, 4);
     const std::string text = "\\displaystyle " + print(tree, Format::latex);
-    if (contains(tree, symbol("e")) || text.find('K') != std::string::npos) continue;
-    ASSERT_EQ(print(parse(text)), print(tree)) << text;
+    // K(x) is a product.
+    if (text.find('K') != std::string::npos) continue;
+    ASSERT_EQ(print(parse(text, {.parameters = {"e"}})), print(tree)) << text;
   }
 }
 
@@ -128,7 +129,7 @@ TEST(Latex, SaysWhichReadingItTook) {
     EXPECT_NE(notes_on(text).find(note), std::string::npos) << text << '\n' << notes_on(text);
   }
   EXPECT_EQ(notes_on(R"(\int_1^e \frac{e^{ax}\sin bx}{x}\,dx)"), "");
-  EXPECT_EQ(print(read_integral("e^{x}", {}, {"e"}).expr), "e^x");
+  EXPECT_EQ(print(read_integral(R"(e^x/\mathrm{e})", {}, {"e"}).expr), "E^(-1)*e^x");
 }
 
 TEST(Latex, RefusesWhatItCannotRead) {

@@ -92,7 +92,7 @@ class SymPyDialect(Dialect):
         return self._from_text(self._text.plain(text))
 
     def _from_text(self, tree: Tree) -> Any:
-        symbols: set[Any] = set().union(*(expr.atoms(sympy.Symbol) for expr in self._expressions))
+        symbols = {symbol for expr in self._expressions for symbol in expr.atoms(sympy.Symbol)}
         meanings = {"E_": sympy.Symbol("E"), "I_": sympy.Symbol("I")}
         meanings |= {self._spelling(symbol) or "": symbol for symbol in sympy.ordered(symbols)}
         return ToSymPy(meanings)(tree)
@@ -106,7 +106,7 @@ class SymPyDialect(Dialect):
 
 
 def _only_symbol(integrand: Any) -> Any:
-    symbols = getattr(integrand, "free_symbols", set())
+    symbols: set[Any] = getattr(integrand, "free_symbols", set())
     if len(symbols) != 1:
         raise InputError(f"name the variable of integration, since {integrand} has "
                          f"{len(symbols)} symbols")
