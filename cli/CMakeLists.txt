@@ -1,7 +1,7 @@
 find_package(CLI11 2.1 REQUIRED)
 
 add_executable(primitiva
-  arguments.cpp definite_output.cpp generate.cpp
+  allocation.cpp arguments.cpp definite_output.cpp generate.cpp
   import.cpp integrate.cpp leaf_size.cpp main.cpp merge.cpp report.cpp reporting.cpp
   rules.cpp rules_check.cpp run.cpp verify.cpp worker.cpp)
 primitiva_configure(primitiva)
