@@ -4,14 +4,14 @@ if(NOT benchmark_FOUND)
   return()
 endif()
 
-add_executable(primitiva_bench dispatch.cpp growth.cpp main.cpp stages.cpp)
+# With the program's allocation, so that the times are the program's.
+add_executable(primitiva_bench
+  collections.cpp dispatch.cpp growth.cpp main.cpp stages.cpp ../cli/allocation.cpp)
+set_source_files_properties(../cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 primitiva_configure(primitiva_bench)
 set_target_properties(primitiva_bench PROPERTIES UNITY_BUILD ON)
 target_link_libraries(primitiva_bench PRIVATE
-  primitiva::generator primitiva::integrator primitiva::verifier benchmark::benchmark)
-# As for the integrator, whose headers these files include.
-target_compile_options(primitiva_bench PRIVATE
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)
+  primitiva::generator primitiva::integrator primitiva::suites benchmark::benchmark)
 
 if(PRIMITIVA_TESTS)
   # One quick pass, to see that every benchmark still does the work that it names.

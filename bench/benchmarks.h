@@ -4,7 +4,10 @@
 #include <benchmark/benchmark.h>
 
 #include <chrono>
+#include <filesystem>
+#include <functional>
 #include <string>
+#include <vector>
 
 #include "integrator/algebra/workspace.h"
 #include "integrator/engine/solver.h"
@@ -12,8 +15,25 @@
 
 namespace primitiva::bench {
 
+/// Integrands for rows with one round on each. They are made when a row needs them.
+struct Collection {
+  std::string name;
+  std::function<std::vector<syntax::Expr>()> integrands;
+};
+
+Collection random_collection(std::size_t family);
+Collection suite_collection(const std::vector<std::filesystem::path>& paths);
+
+/// Returns its seconds, and may add to counters.
+using Round = std::function<double(const syntax::Expr& integrand, benchmark::UserCounters&)>;
+
+/// Registers a row that shows the means of the time and of the counters, and the median time.
+void add_row(const Collection& collection, const std::string& name, const Round& round);
+
 void register_stages();
+void register_stages(const Collection& collection);
 void register_dispatch();
+void register_dispatch(const Collection& collection);
 void register_growth();
 
 using Clock = std::chrono::steady_clock;
@@ -47,9 +67,9 @@ auto afresh(const syntax::Expr& integrand, Work work) {
 }
 
 /// Registers a stage: `round` prepares it in a new workspace and returns its `timed` seconds.
-template <class Round>
+template <class Work>
 benchmark::internal::Benchmark* add_stage(const std::string& name, const syntax::Expr& integrand,
-                                          Round round, const std::string& label = "") {
+                                          Work round, const std::string& label = "") {
   const auto run = [=](benchmark::State& state) {
     state.SetLabel(label);
     try {

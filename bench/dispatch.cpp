@@ -4,7 +4,6 @@
 
 #include "bench/benchmarks.h"
 #include "integrator/engine/matcher.h"
-#include "suites/generator/generator.h"
 
 namespace primitiva::bench {
 namespace {
@@ -114,52 +113,21 @@ double seconds_until_firing(const Expr& tree) {
   return std::chrono::duration<double>(Clock::now() - start).count();
 }
 
-double median(std::vector<double> values) {
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::ranges::nth_element(values, middle);
-  return *middle;
-}
-
-// One round for each of a family's random integrands. The row's time is the mean.
-template <class Round>
-void add_random(const std::string& stage, std::size_t family, Round round) {
-  namespace generator = suites::generator;
-  const auto run = [=](benchmark::State& state) {
-    const auto problems =
-        generator::generate(static_cast<generator::Family>(family), dispatch_rounds, 1);
-    std::vector<double> times;
-    for ([[maybe_unused]] auto iteration : state) {
-      times.push_back(round(syntax::parse(problems[times.size()].integrand)));
-      state.SetIterationTime(times.back());
-    }
-    state.counters["median_us"] = 1e6 * median(times);
-  };
-  const std::string name = "random/" + std::string(generator::family_names[family]) + "/" + stage;
-  benchmark::RegisterBenchmark(name.c_str(), run)
-      ->UseManualTime()
-      ->Iterations(dispatch_rounds)
-      ->Unit(benchmark::kMicrosecond);
-}
-
-void register_random(std::size_t family) {
-  for (const auto& [method, chooser] : choosers) {
-    add_random(std::string("dispatch/") + method, family, [how = chooser](const Expr& tree) {
-      // The table fills its list for these kinds on first use, which is not what is measured.
-      afresh(tree, [&] { return choose(how, tree, nullptr); });
-      return afresh(tree, [&] { return choose(how, tree, nullptr).seconds; });
-    });
-  }
-  add_random("dispatch/until-firing", family, [](const Expr& tree) {
-    afresh(tree, [&] { return choose(by_table, tree, nullptr); });
-    return afresh(tree, [&] { return seconds_until_firing(tree); });
-  });
-  add_random("integrate", family, [](const Expr& tree) {
-    const integrator::Options options{.time_limit = std::chrono::seconds(1)};
-    return timed([&] { return integrator::integrate(tree, variable(), options).status; });
-  });
-}
-
 }  // namespace
+
+void register_dispatch(const Collection& collection) {
+  const auto add = [&collection](const std::string& name, auto seconds) {
+    add_row(collection, "dispatch/" + name, [seconds](const Expr& tree, auto& /*counters*/) {
+      // The table fills its list for these kinds on first use, which is not what is measured.
+      afresh(tree, [&] { return seconds(tree); });
+      return afresh(tree, [&] { return seconds(tree); });
+    });
+  };
+  for (const auto& [method, chooser] : choosers) {
+    add(method, [how = chooser](const Expr& tree) { return choose(how, tree, nullptr).seconds; });
+  }
+  add("until-firing", seconds_until_firing);
+}
 
 void register_dispatch() {
   add_stage("dispatch/clock-alone", variable(), [] {
@@ -170,9 +138,6 @@ void register_dispatch() {
   static const Rule unlisted;
   for (const char* text : {"x^x", "(1+x)^m*(2+x)^n*(3+x)^p*(4+x)^q", "(1+x+x^5)^(1/3)"}) {
     add_dispatch(std::string("none/") + text, syntax::parse(text), &unlisted, "");
-  }
-  for (std::size_t family = 0; family < suites::generator::family_names.size(); ++family) {
-    register_random(family);
   }
 }
 

@@ -1,4 +1,4 @@
-// How the time of an integral grows with an exponent, a degree, or the number of factors.
+// How the time of an integral grows with an exponent, a degree, or the number of factors or terms.
 #include "bench/benchmarks.h"
 
 namespace primitiva::bench {
@@ -22,10 +22,20 @@ Expr instance(const char* pattern, long size) {
   return substitute(tree, syntax::symbol("L"), syntax::product(std::move(factors)));
 }
 
+// The sum over K from 1 to the size.
+Expr long_sum(const char* pattern, long size) {
+  const Expr term = syntax::parse(pattern);
+  std::vector<Expr> terms;
+  for (long k = 1; k <= size; ++k)
+    terms.push_back(substitute(term, syntax::symbol("K"), number(k)));
+  return syntax::sum(std::move(terms));
+}
+
 struct Series {
   const char* name;
   const char* pattern;
   std::vector<long> sizes;
+  Expr (*make)(const char*, long) = instance;
 };
 
 }  // namespace
@@ -50,11 +60,15 @@ void register_growth() {
       {"degree/quadratic", "P/sqrt(1+x+x^2)", {1, 3, 10, 30, 100}},
       {"degree/rational", "P/((1+x)^2*(2+x^2))", {1, 3, 10, 30, 100}},
       {"factors/rational", "1/L", {2, 4, 8, 16, 32}},
-      {"factors/with-root", "sqrt(x)/L", {2, 4, 8, 16}}};
+      {"factors/with-root", "sqrt(x)/L", {2, 4, 8, 16}},
+      {"terms/polynomial", "K*x^K", {10, 100, 1000, 10000}, long_sum},
+      {"terms/rational", "1/(x+K)", {10, 100, 1000, 10000}, long_sum},
+      {"terms/trig", "sin(K*x)", {10, 100, 1000, 10000}, long_sum},
+      {"terms/logarithm", "log(x+K)", {10, 100, 1000, 10000}, long_sum}};
   for (const Series& series : all) {
-    const auto run = [pattern = series.pattern](benchmark::State& state) {
-      state.SetLabel(pattern);
-      time_integral(state, instance(pattern, state.range(0)));
+    const auto run = [series](benchmark::State& state) {
+      state.SetLabel(series.pattern);
+      time_integral(state, series.make(series.pattern, state.range(0)));
     };
     auto* entry = benchmark::RegisterBenchmark(("growth/" + std::string(series.name)).c_str(), run);
     for (const long size : series.sizes) entry->Arg(size);

@@ -1,9 +1,8 @@
-// Each stage of an integral by itself, and the whole, on a few integrands of each family.
+// The stages of an integral, which add up to the whole, on a few integrands of each family.
 #include <primitiva/verify.h>
 
 #include "bench/benchmarks.h"
-#include "integrator/engine/matcher.h"
-#include "integrator/engine/solver.h"
+#include "integrator/stopwatch.h"
 
 namespace primitiva::bench {
 namespace {
@@ -27,6 +26,9 @@ constexpr auto cases = std::to_array<Case>({
     {"quadratic/general", "(f+g*x)/((d+e*x)^2*sqrt(a+b*x+c*x^2))"},
     {"rational/numeric", "(1+x^5)/((x-2)*(1+x+x^2)^2*(3+x^2))"},
     {"rational/symbolic", "(d+e*x^2)/(a+b*x^2+c*x^4)^2"},
+    {"trinomial/root", "x^2*(d+e*x^2)/sqrt(a+b*x^2+c*x^4)"},
+    {"algebraic/nested", "sqrt(1+sqrt(1+x))/x"},
+    {"pseudo-elliptic/laurent", "(x^2-1)/((x^2+1)*sqrt(1+x^4))"},
     {"trig/powers", "sin(c+d*x)^4*cos(c+d*x)^3"},
     {"trig/rational", "1/(a+b*cos(c+d*x))^2"},
     {"trig/elliptic", "sqrt(a+b*sin(x))*sin(x)"},
@@ -38,6 +40,7 @@ constexpr auto cases = std::to_array<Case>({
     {"logarithm/power", "x^m*(a+b*log(c*x^n))^2"},
     {"logarithm/polylogarithm", "log(c*(a+b*x)^n)^2/(d+e*x)"},
     {"inverse/radical", "x^2*asin(c*x)^2/sqrt(1-c^2*x^2)"},
+    {"inverse/hyperbolic", "(a+b*asinh(c*x))^2/x^2"},
     {"inverse/exponential", "x^2*exp(3*atanh(a*x))"},
     {"special/error", "x^2*erf(a+b*x)"},
     {"special/lambert", "x*ProductLog[a*x]^2"},
@@ -45,26 +48,30 @@ constexpr auto cases = std::to_array<Case>({
     {"elementary/quotient", "((x+sin(x))/x-(1+cos(x))*log(x))/(x+sin(x))^2"},
 });
 
-double apply_first_rule(const Expr& integrand) {
-  const integrator::Rewrite whole = integrator::classify(integrand, variable());
-  const integrator::Integrand& form = whole.pending().at(0).integrand;
-  integrator::Matcher matcher(form);
-  for (const integrator::Rule* rule : rule_table().candidates(form)) {
-    if (!matcher.accepts(*rule)) continue;
-    bool has_fired = false;
-    const double seconds = timed([&] { return has_fired = !matcher.apply(*rule).empty(); });
-    if (has_fired) return seconds;
-  }
-  throw std::runtime_error("no rule fires");
+double time_once(const Expr& integrand) {
+  const integrator::Options options{.time_limit = std::chrono::seconds(1)};
+  return timed([&] { return integrator::integrate(integrand, variable(), options).status; });
 }
 
-double write_answer(const Expr& integrand) {
-  integrator::Writer rivals_writer("x");
-  integrator::Solver solver(rule_table(), rivals_writer, nullptr);
-  const integrator::Derivation* root =
-      solver.complete(nullptr, integrator::classify(integrand, variable()));
-  if (root == nullptr) throw std::runtime_error("no answer");
-  return timed([&] { return to_tree(integrator::Writer("x").write(root->antiderivative)); });
+// The seconds of one integral, whose stages are added to the counters in microseconds.
+double time_stages(const Expr& integrand, benchmark::UserCounters& counters) {
+  const integrator::Stopwatch stopwatch;
+  const double seconds = time_once(integrand);
+  for (std::size_t stage = 0; stage < integrator::stage_names.size(); ++stage) {
+    const std::chrono::duration<double, std::micro> own = stopwatch.times()[stage];
+    counters[std::string(integrator::stage_names[stage])].value += own.count();
+    counters["sum"].value += own.count();
+  }
+  return seconds;
+}
+
+void time_case(benchmark::State& state, const Expr& integrand) {
+  // The first call reads the rules that it needs.
+  time_once(integrand);
+  for ([[maybe_unused]] auto iteration : state) {
+    state.SetIterationTime(time_stages(integrand, state.counters));
+  }
+  for (auto& [name, counter] : state.counters) counter.flags = benchmark::Counter::kAvgIterations;
 }
 
 void time_reading(benchmark::State& state, const char* text) {
@@ -85,8 +92,8 @@ void time_verifying(benchmark::State& state, const Expr& integrand) {
 
 void time_integral(benchmark::State& state, const Expr& integrand) {
   const Expr x = variable();
-  // The first call of a thread reads the rules.
-  integrator::integrate(x, x);
+  // The first call reads the rules that it needs.
+  integrator::integrate(integrand, x);
   for ([[maybe_unused]] auto iteration : state) {
     const integrator::Result result = integrator::integrate(integrand, x);
     if (!result.antiderivative) {
@@ -98,26 +105,24 @@ void time_integral(benchmark::State& state, const Expr& integrand) {
 }
 
 void register_stages() {
-  // A stage may take far less time than its preparation, so the rounds are counted.
-  constexpr int rounds = 200;
   for (const Case& row : cases) {
     const Expr integrand = syntax::parse(row.text);
     const auto name = [&row](const std::string& stage) { return stage + "/" + row.name; };
-    const auto classify = [=] {
-      return timed([&] { return integrator::classify(integrand, variable()).pending().size(); });
-    };
     for (auto* entry :
          {benchmark::RegisterBenchmark(name("read").c_str(), time_reading, row.text),
-          add_stage(name("classify"), integrand, classify)->Iterations(rounds),
-          add_stage(name("apply"), integrand, [=] { return apply_first_rule(integrand); })
-              ->Iterations(rounds),
-          add_stage(name("write"), integrand, [=] { return write_answer(integrand); })
-              ->Iterations(rounds),
+          benchmark::RegisterBenchmark(name("stages").c_str(), time_case, integrand)
+              ->UseManualTime(),
           benchmark::RegisterBenchmark(name("integrate").c_str(), time_integral, integrand),
           benchmark::RegisterBenchmark(name("verify").c_str(), time_verifying, integrand)}) {
       entry->Unit(benchmark::kMicrosecond);
     }
   }
+}
+
+void register_stages(const Collection& collection) {
+  add_row(collection, "integrate",
+          [](const Expr& integrand, auto& /*counters*/) { return time_once(integrand); });
+  add_row(collection, "stages", time_stages);
 }
 
 }  // namespace primitiva::bench

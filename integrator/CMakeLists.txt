@@ -8,7 +8,7 @@ add_custom_command(OUTPUT built_in_text.cpp
 
 primitiva_library(integrator SOURCES built_in_text.cpp LINKS primitiva::syntax primitiva::arb)
 
-# Each folder compiles as one unit, since most of the time goes to the headers of FLINT and Boost.
+# Each folder compiles as one unit, since most of the time goes to the headers of FLINT.
 # So a name that is local to a file must be unique within its folder.
 set_target_properties(primitiva_integrator PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
@@ -20,10 +20,6 @@ foreach(source IN LISTS sources)
 endforeach()
 target_sources(primitiva_integrator PRIVATE ${sources} catalogue.cpp integrate.cpp)
 set_source_files_properties(catalogue.cpp integrate.cpp PROPERTIES UNITY_GROUP engine)
-
-# GCC 12 sees impossible sizes when it inlines the moves of Boost's small_vector.
-target_compile_options(primitiva_integrator PRIVATE
-  $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread -Wno-stringop-overflow -Wno-maybe-uninitialized>)
 
 # A library of its own, so that programs on trees do not load GiNaC.
 if(PRIMITIVA_GINAC)
@@ -40,7 +36,8 @@ endif()
 primitiva_tests(integrator
   SOURCES
     tests/algebra_test.cpp tests/calculus_test.cpp tests/conditions_test.cpp tests/engine_test.cpp
-    tests/integrate_test.cpp tests/kernels_test.cpp tests/steps_test.cpp tests/writer_test.cpp
+    tests/integrate_test.cpp tests/kernels_test.cpp tests/large_input_test.cpp
+    tests/short_cuts_test.cpp tests/steps_test.cpp tests/writer_test.cpp
   LINKS primitiva::integrator primitiva::verifier)
 if(PRIMITIVA_TESTS)
   set_target_properties(integrator_tests PROPERTIES UNITY_BUILD ON)

@@ -5,8 +5,10 @@
 #include "integrator/algebra/workspace.h"
 #include "integrator/continuity/continuity.h"
 #include "integrator/engine/conditions.h"
+#include "integrator/engine/long_sums.h"
 #include "integrator/engine/trace.h"
 #include "integrator/integrate_with.h"
+#include "integrator/stopwatch.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -55,7 +57,7 @@ Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
   Writer writer(variable.name());
   Solver::Profile profile;
   Solver solver(table, writer, options.profile_rules ? &profile : nullptr);
-  Derivation* root = solver.complete(nullptr, classify(integrand, variable));
+  Derivation* root = solver.solve_whole(classify(integrand, variable));
   Result result;
   for (auto& [name, entry] : profile) {
     result.profile.push_back(std::move(entry));
@@ -64,10 +66,7 @@ Result solve(DispatchTable& table, const Expr& integrand, const Expr& variable,
     explain_failure(solver, writer, from_tree(integrand, variable), variable, result);
     return result;
   }
-  const bool is_unchanged =
-      root->parts.size() == 1 && root->rewrite.pending()[0].multiplier == Scalar(1);
   result.status = Status::solved;
-  root->written = solver.written(is_unchanged ? *root->parts[0] : *root);
   const bool is_mended = prefer_continuous(*root, integrand_of(root->rewrite), writer);
   result.antiderivative = to_tree(*root->written);
   result.nonzero = conditions_of(*root, writer);
@@ -88,9 +87,21 @@ Result failure(Status status, std::string message) {
   return result;
 }
 
+template <class Work>
+Result or_refusal(const Work& work) {
+  try {
+    return work();
+  } catch (const Refusal& refusal) {
+    return failure(refusal.status(), refusal.what());
+  } catch (const syntax::Error& error) {
+    return failure(Status::too_large, std::string("the answer cannot be written: ") + error.what());
+  }
+}
+
 }  // namespace
 
 Rewrite classify(const Expr& integrand, const Expr& variable) {
+  const InStage stage(Stage::classify);
   const Sum value = from_tree(integrand, variable);
   Rewrite whole;
   if (!value.is_zero()) {
@@ -107,16 +118,17 @@ Result integrate_with(DispatchTable& table, const Expr& integrand, const Expr& v
     return failure(Status::bad_input,
                    "the variable must be a symbol, not " + syntax::print(variable));
   }
-  try {
-    Result result;
-    run_in_workspace(integrand, variable, options.time_limit,
-                     [&] { result = solve(table, integrand, variable, options); });
-    return result;
-  } catch (const Refusal& refusal) {
-    return failure(refusal.status(), refusal.what());
-  } catch (const syntax::Error& error) {
-    return failure(Status::too_large, std::string("the answer cannot be written: ") + error.what());
-  }
+  const auto whole = [&](const Expr& part, const Options& limits) {
+    return or_refusal([&] {
+      Result result;
+      run_in_workspace(part, variable, limits.time_limit,
+                       [&] { result = solve(table, part, variable, limits); });
+      return result;
+    });
+  };
+  const InStage stage(Stage::workspace);
+  return or_refusal(
+      [&] { return integrate_whole_or_termwise(integrand, variable, options, whole); });
 }
 
 Result integrate(const Expr& integrand, const Expr& variable, const Options& options) {

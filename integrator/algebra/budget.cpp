@@ -28,6 +28,12 @@ void Budget::require_degree(long degree) {
   }
 }
 
+Refusal Budget::out_of_time(std::chrono::duration<double> time_limit) {
+  std::ostringstream message;
+  message << "the work stopped at the time limit of " << time_limit.count() << " s";
+  return {Status::out_of_time, message.str()};
+}
+
 void Budget::check() {
   runtime::Cancellation::check();
   earlier_work_ += std::exchange(work_, 0);
@@ -38,9 +44,7 @@ void Budget::check() {
                   "the search stopped at its limit of work for nested functions");
   }
   if (std::chrono::steady_clock::now() - start_ > time_limit_) {
-    std::ostringstream message;
-    message << "the work stopped at the time limit of " << time_limit_.count() << " s";
-    throw Refusal(Status::out_of_time, message.str());
+    throw out_of_time(time_limit_);
   }
 }
 

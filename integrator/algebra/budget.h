@@ -49,6 +49,7 @@ class Budget : public Scoped<Budget> {
   }
   /// Refuses ahead of an operation whose result could take this many bytes.
   void require(double bytes) const;
+  static Refusal out_of_time(std::chrono::duration<double> time_limit);
   /// Refuses to write out a polynomial of a degree above the limit.
   static void require_degree(long degree);
 

@@ -4,6 +4,7 @@
 #include "integrator/continuity/conjugates.h"
 #include "integrator/continuity/reciprocals.h"
 #include "integrator/continuity/steps.h"
+#include "integrator/stopwatch.h"
 #include "integrator/writer/continuity.h"
 
 namespace primitiva::integrator {
@@ -17,6 +18,7 @@ constexpr std::size_t most_terms = 100;
 }  // namespace
 
 bool prefer_continuous(Derivation& derivation, const Sum& integrand, Writer& writer) {
+  const InStage stage(Stage::continuity);
   if (derivation.antiderivative.size() > most_terms) {
     return false;
   }

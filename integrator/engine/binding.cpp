@@ -117,7 +117,7 @@ Sum Binding::product(const Formula& formula) {
       return {};
     }
   }
-  return several ? *several * single : Sum(std::move(single));
+  return several ? *several * single : Sum(single);
 }
 
 Sum Binding::value(const Formula& formula) {

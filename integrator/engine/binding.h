@@ -13,7 +13,7 @@ class Binding {
  public:
   using Order = std::array<const Factor*, max_form_factors>;
 
-  using Values = boost::container::small_vector<std::optional<Scalar>, 16>;
+  using Values = ShortVector<std::optional<Scalar>, 16>;
 
   /// `order` holds the factor for each of the form's patterns, and `values` those of its names.
   Binding(const Form& form, const Integrand& integrand, const Order& order, Values values = {})

@@ -9,6 +9,7 @@
 #include "integrator/algebra/scalars/ring.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
+#include "integrator/stopwatch.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -248,6 +249,7 @@ std::vector<Expr> Conditions::finish(Writer& writer) {
 }  // namespace
 
 std::vector<Expr> conditions_of(const Derivation& derivation, Writer& writer) {
+  const InStage stage(Stage::conditions);
   Conditions conditions;
   conditions.scan(derivation.antiderivative);
   conditions.scan(derivation);

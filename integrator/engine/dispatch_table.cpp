@@ -47,29 +47,33 @@ bool has_exponents_for(const Form& form, const Integrand& integrand) {
   });
 }
 
-bool may_fit(const Form& form, const Integrand& integrand) {
-  return takes(form, signature_of(integrand)) && has_exponents_for(form, integrand);
+bool may_fit(const Form& form, const Signature& signature, const Integrand& integrand) {
+  return takes(form, signature) && has_exponents_for(form, integrand);
 }
 
-}  // namespace
-
-bool is_candidate(const Rule& rule, const Integrand& integrand) {
-  if (!may_fit(*rule.form, integrand)) {
-    return false;
-  }
+bool holds_by_signature(const Rule& rule, const Integrand& integrand) {
   Binding binding(*rule.form, integrand, {});
   return std::ranges::all_of(rule.when, [&](const Clause& condition) {
     return !condition.follows_from_signature || binding.holds(condition.formula);
   });
 }
 
+}  // namespace
+
+bool is_candidate(const Rule& rule, const Integrand& integrand) {
+  return may_fit(*rule.form, signature_of(integrand), integrand) &&
+         holds_by_signature(rule, integrand);
+}
+
 const std::vector<const Rule*>& DispatchTable::candidates(const Integrand& integrand) {
-  const auto [entry, is_new] = lists_.try_emplace(signature_of(integrand));
-  if (is_new) {
-    entry->second = rules_.rules_of([&](const Form& form) { return may_fit(form, integrand); });
-    std::erase_if(entry->second, [&](const Rule* rule) { return !is_candidate(*rule, integrand); });
+  const Signature signature = signature_of(integrand);
+  if (const auto known = lists_.find(signature); known != lists_.end()) {
+    return known->second;
   }
-  return entry->second;
+  std::vector<const Rule*> rules =
+      rules_.rules_of([&](const Form& form) { return may_fit(form, signature, integrand); });
+  std::erase_if(rules, [&](const Rule* rule) { return !holds_by_signature(*rule, integrand); });
+  return lists_.emplace(signature, std::move(rules)).first->second;
 }
 
 }  // namespace primitiva::integrator

@@ -22,7 +22,7 @@ class Matcher {
   const Integrand& integrand_;
   const Form* form_ = nullptr;
   std::vector<Binding> bindings_;
-  boost::container::small_vector<Binding*, 8> accepted_;
+  ShortVector<Binding*, 8> accepted_;
 };
 
 }  // namespace primitiva::integrator

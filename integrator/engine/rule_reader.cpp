@@ -64,7 +64,6 @@ void BodyReader::read_conditions(std::string_view text, std::vector<Clause>& con
 void BodyReader::read_case(std::string_view text) {
   if (rule_->in_case.empty()) {
     shared_by_cases_ = *rule_;
-    shared_by_cases_.examples.clear();
   } else {
     rule_ = &rules_.back().emplace_back(shared_by_cases_);
   }
@@ -95,7 +94,7 @@ void BodyReader::read_rule_part(const Statement& statement) {
     }
     rule_->*flag->second = true;
   } else if (keyword == "example") {
-    rules_.back().front().examples.push_back(syntax::parse(statement.text));
+    return;  // Only `RuleSet::rules` needs them.
   } else if (keyword != "gives" && keyword != "runs") {
     throw RuleError("there is no keyword " + keyword);
   } else if (rule_->gives || rule_->algorithm != nullptr) {
@@ -139,33 +138,36 @@ void naming_place(std::string_view file, const Statement& statement, Action acti
   }
 }
 
-void require_new_name(const std::string& name, const std::deque<Rule>& rules) {
+void require_new_name(const std::string& name, const std::string& place,
+                      std::map<std::string, std::string>& places) {
   const auto is_name_letter = [](unsigned char letter) {
     return std::isalnum(letter) != 0 || letter == '-';
   };
   if (name.empty() || !std::ranges::all_of(name, is_name_letter)) {
     throw RuleError("a rule's name has letters, digits and hyphens");
   }
-  if (const auto other = std::ranges::find(rules, name, &Rule::name); other != rules.end()) {
-    throw RuleError("the name " + name + " is taken by the rule at " + other->place);
+  if (const auto [other, is_new] = places.emplace(name, place); !is_new) {
+    throw RuleError("the name " + name + " is taken by the rule at " + other->second);
   }
 }
 
 }  // namespace
 
 RuleSet::RuleSet(std::span<const RuleFile> files, Lazily /*tag*/) {
-  for (const ReadFile& file : in_stated_order(files)) {
+  for (ReadFile& file : in_stated_order(files)) {
     const std::size_t sections_before = sections_.size();
-    for (const Statement& statement : file.statements) {
+    for (Statement& statement : file.statements) {
       naming_place(file.name, statement,
                    [&] { outline(file.name, statement, sections_.size() > sections_before); });
     }
   }
 }
 
-RuleSet::RuleSet(std::span<const RuleFile> files) : RuleSet(files, Lazily()) { compile_all(); }
+RuleSet::RuleSet(std::span<const RuleFile> files) : RuleSet(files, Lazily()) {
+  std::call_once(all_compiled_, [this] { compile_all(); });
+}
 
-void RuleSet::outline(std::string_view file, const Statement& statement, bool has_form) {
+void RuleSet::outline(std::string_view file, Statement& statement, bool has_form) {
   if (statement.keyword == "form" || statement.keyword == "family") {
     Section& section = sections_.emplace_back();
     section.form =
@@ -178,15 +180,14 @@ void RuleSet::outline(std::string_view file, const Statement& statement, bool ha
     throw RuleError("a file starts with `form` or `family`");
   }
   Section& section = sections_.back();
-  section.body.push_back(statement);
   if (statement.keyword == "rule") {
-    require_new_name(statement.text, rules_);
     Rule& rule = rules_.emplace_back();
     rule.name = statement.text;
     rule.place = place_of(file, statement);
-    rule.derivation = statement.comment;
+    rule.derivation = std::move(statement.comment);
     rule.form = &section.form;
   }
+  section.body.push_back(std::move(statement));
 }
 
 void RuleSet::compile_form_of(Section& section, Form& form) const {
@@ -206,7 +207,6 @@ void RuleSet::compile_form_of(Section& section, Form& form) const {
       if (&form == &section.form && &rule == &cases.front()) {
         section.tried.push_back(&(*stated = std::move(rule)));
       } else {
-        rule.examples.clear();
         section.tried.push_back(&section.variants.emplace_back(std::move(rule)));
         stated->variants.push_back(section.tried.back());
       }
@@ -235,9 +235,27 @@ void RuleSet::compile(Section& section) const {
   });
 }
 
+// With what no integral needs: the check of the names, and the examples.
 void RuleSet::compile_all() const {
+  std::map<std::string, std::string> places;
   for (Section& section : sections_) {
+    for (const Statement& statement : section.body) {
+      if (statement.keyword == "rule") {
+        naming_place(section.file, statement, [&] {
+          require_new_name(statement.text, place_of(section.file, statement), places);
+        });
+      }
+    }
     compile(section);
+    auto next = rules_.begin() + section.first_rule;
+    for (const Statement& statement : section.body) {
+      if (statement.keyword == "rule") {
+        ++next;
+      } else if (statement.keyword == "example") {
+        naming_place(section.file, statement,
+                     [&] { std::prev(next)->examples.push_back(syntax::parse(statement.text)); });
+      }
+    }
   }
 }
 

@@ -51,7 +51,8 @@ class RuleSet {
   };
 
   RuleSet(std::span<const RuleFile> files, Lazily /*tag*/);
-  void outline(std::string_view file, const Statement& statement, bool has_form);
+  /// Takes the text out of the statement.
+  void outline(std::string_view file, Statement& statement, bool has_form);
   void compile(Section& section) const;
   void compile_form_of(Section& section, Form& form) const;
   void compile_all() const;

@@ -6,6 +6,7 @@
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/kernels/integration_constant.h"
 #include "integrator/engine/matcher.h"
+#include "integrator/stopwatch.h"
 #include "syntax/functions.h"
 
 namespace primitiva::integrator {
@@ -58,7 +59,13 @@ bool has_imaginary_unit(const Monomial& monomial) {
 
 std::vector<Rewrite> attempt(Matcher& matcher, const Rule& rule, Solver::Profile* profile) {
   const auto rewrites = [&] {
-    return matcher.accepts(rule) ? matcher.apply(rule) : std::vector<Rewrite>();
+    if (!matcher.accepts(rule)) {
+      return Rewrites();
+    }
+    InStage stage(Stage::apply);
+    Rewrites found = matcher.apply(rule);
+    stage.count_as(found.empty() ? Stage::decline : Stage::apply);
+    return found;
   };
   if (profile == nullptr) {
     return rewrites();
@@ -77,8 +84,29 @@ std::vector<Rewrite> attempt(Matcher& matcher, const Rule& rule, Solver::Profile
 }  // namespace
 
 const Monomial& Solver::written(Derivation& derivation) {
-  return derivation.written ? *derivation.written
-                            : derivation.written.emplace(writer_.write(derivation.antiderivative));
+  if (!derivation.written) {
+    const InStage stage(depth_ > 0 ? Stage::rivals : Stage::write);
+    const Sum& value = derivation.antiderivative;
+    derivation.written = depth_ == 1 && !outer_factor_.is_one()
+                             ? writer_.write(value * outer_factor_)
+                             : writer_.write(value);
+  }
+  return *derivation.written;
+}
+
+Derivation* Solver::solve_whole(Rewrite whole) {
+  const std::vector<Pending>& parts = whole.pending();
+  // An imaginary unit in the factor would count against every rival.
+  const bool is_multiple = parts.size() == 1 && parts[0].multiplier.is_scalar() &&
+                           !holds_radical(parts[0].multiplier.terms()[0].coefficient());
+  outer_factor_ = is_multiple ? parts[0].multiplier.terms()[0].coefficient() : 1;
+  Derivation* root = complete(nullptr, std::move(whole));
+  outer_factor_ = 1;
+  if (root != nullptr) {
+    root->written = is_multiple ? root->parts[0]->written : std::nullopt;
+    written(*root);
+  }
+  return root;
 }
 
 Derivation* Solver::better(Derivation* first, Derivation* second) {
@@ -108,6 +136,7 @@ bool Solver::is_poor(Derivation& derivation) {
 }
 
 Derivation* Solver::complete(const Rule* rule, Rewrite rewrite) {
+  const InStage stage(Stage::assemble);
   std::vector<Derivation*> parts;
   Sum antiderivative = without_constants(rewrite.done());
   for (const auto& [multiplier, integrand, substitution] : rewrite.pending()) {
@@ -232,6 +261,7 @@ void Solver::attempt_entry(Entry& entry) {
 }
 
 Derivation* Solver::solve(const Integrand& integrand) {
+  const InStage stage(Stage::choose);
   Entry& entry = entry_for(integrand);
   const bool has_more_room = entry.state == Entry::State::failed && entry.obstacle.is_too_deep &&
                              substitution_depth_ < entry.substitution_depth;

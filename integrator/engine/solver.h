@@ -29,7 +29,8 @@ class Solver final : public Subsolver {
   Derivation* solve(const Integrand& integrand);
   /// Solves the pending integrals of a rewrite and puts the answer together.
   Derivation* complete(const Rule* rule, Rewrite rewrite);
-  const Monomial& written(Derivation& derivation);
+  /// The same for the user's integral, whose answer it also writes.
+  Derivation* solve_whole(Rewrite whole);
 
   std::optional<Sum> antiderivative(const Term& integrand) override;
   std::optional<Reduced> reduced(const Term& integrand) override;
@@ -62,6 +63,7 @@ class Solver final : public Subsolver {
     int attempts = 0;
   };
 
+  const Monomial& written(Derivation& derivation);
   Entry& entry_for(const Integrand& integrand);
   void meet(const Obstacle& obstacle);
   void attempt_entry(Entry& entry);
@@ -81,6 +83,9 @@ class Solver final : public Subsolver {
   // The failures that rest on an integral that is still open.
   std::vector<Entry*> provisional_;
   std::vector<Term> rests_;
+  // What the outermost integral is multiplied by. Its rivals are written with that, as the answer
+  // is.
+  Scalar outer_factor_ = 1;
   Obstacle obstacle_;
   std::string objection_;
   int depth_ = 0;

@@ -38,14 +38,13 @@ bool has_closed_form(const Scalar& m, const Scalar& n) {
 
 bool reduces_to_closed_forms(const Integrand& integrand) {
   constexpr long most_square_roots = 4;
-  boost::container::small_vector<Scalar, most_square_roots> exponents;
+  ShortVector<Scalar, most_square_roots> exponents;
   for (const Factor& factor : integrand.factors) {
     if (is_radical(factor)) {
       if (!factor.exponent.is_number() || !is_polynomial(factor.base)) {
         return false;
       }
-      exponents.insert(exponents.end(), static_cast<std::size_t>(factor.base->degree()),
-                       factor.exponent);
+      exponents.resize(exponents.size() + factor.base->degree(), factor.exponent);
     }
   }
   if (exponents.size() <= 2) {

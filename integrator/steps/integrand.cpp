@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "integrator/algebra/budget.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
 
@@ -49,6 +50,7 @@ void Rewrite::add_integral(const Sum& multiplier, Polynomial polynomial, const T
   Pending part{multiplier * constant,
                {std::move(polynomial), plain.variable_part().factors()},
                std::move(substitution)};
+  Budget::current().tick(pending_.size());
   const auto same = std::ranges::find_if(pending_, [&](const Pending& other) {
     return other.substitution == part.substitution && other.integrand == part.integrand;
   });

@@ -41,7 +41,7 @@ class Rewrite {
       nonzero_.push_back(value);
     }
   }
-  void add(Term term) { done_.add(std::move(term)); }
+  void add(const Term& term) { done_.add(term); }
   void add(const Sum& sum) { done_ += sum; }
   /// Adds `multiplier` times the integral of `polynomial` times `product`.
   void add_integral(const Sum& multiplier, Polynomial polynomial, const Term& product,

@@ -4,6 +4,8 @@
 #include <numeric>
 
 #include "integrator/algebra/budget.h"
+#include "integrator/stopwatch.h"
+#include "syntax/numbers.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -71,36 +73,55 @@ struct Plan {
   int leaves = 0;
 };
 
-Plan plan(const Monomial& monomial, const Rational& coefficient) {
-  Plan result{coefficient};
+// What the factors come to, whatever stands in front of them.
+struct Tally {
+  int leaves = 0;
+  int factors = 0;
+  bool has_radical = false;
+  /// The sum that takes a sign for the fewest leaves, and their number.
   const Piece* cheapest = nullptr;
+  int cost_of_sign = 0;
+
+  [[nodiscard]] int front(bool is_one, int number_leaves) const {
+    return is_one && factors != 0 ? static_cast<int>(factors > 1)
+                                  : number_leaves + static_cast<int>(factors != 0);
+  }
+};
+
+Tally tally_of(const Monomial& monomial) {
+  Tally tally{.factors = static_cast<int>(monomial.powers.size())};
   for (const PiecePower& power : monomial.powers) {
     const Piece* piece = power.piece;
-    if (is_plain_radical(power)) {
-      const WrittenRadical written = write_radical(piece->radical, result.coefficient);
+    tally.has_radical = tally.has_radical || is_plain_radical(power);
+    if (piece->type == Piece::Type::sum &&
+        std::abs(power.exponent) % (2 * whole_exponent) == whole_exponent &&
+        (tally.cheapest == nullptr || piece->negated_leaves - piece->leaves < tally.cost_of_sign)) {
+      tally.cheapest = piece;
+      tally.cost_of_sign = piece->negated_leaves - piece->leaves;
+    }
+    tally.leaves += leaves_of_power(piece->leaves, power.exponent);
+  }
+  return tally;
+}
+
+Plan plan(const Monomial& monomial, const Tally& tally, const Rational& coefficient) {
+  Plan result{coefficient, nullptr, tally.leaves};
+  for (std::size_t i = 0; tally.has_radical && i < monomial.powers.size(); ++i) {
+    if (const PiecePower& power = monomial.powers[i];
+        is_plain_radical(power) && !result.coefficient.is_integer()) {
+      const WrittenRadical written = write_radical(power.piece->radical, result.coefficient);
       result.coefficient = written.coefficient;
       result.leaves += leaves_of_number(written.radicand) - 1;
-    } else if (piece->type == Piece::Type::sum &&
-               std::abs(power.exponent) % (2 * whole_exponent) == whole_exponent &&
-               (cheapest == nullptr || piece->negated_leaves - piece->leaves <
-                                           cheapest->negated_leaves - cheapest->leaves)) {
-      cheapest = piece;
     }
-    result.leaves += leaves_of_power(piece->leaves, power.exponent);
   }
-  const std::size_t factors = monomial.powers.size();
-  const auto front_leaves = [factors](const Rational& number) {
-    return number.is_one() && factors != 0
-               ? static_cast<int>(factors > 1)
-               : leaves_of_number(number) + static_cast<int>(factors != 0);
-  };
-  int front = front_leaves(result.coefficient);
-  if (cheapest != nullptr) {
-    const int flipped =
-        front_leaves(-result.coefficient) + cheapest->negated_leaves - cheapest->leaves;
-    if (flipped < front || (flipped == front && result.coefficient == -1)) {
+  const int number_leaves = leaves_of_number(result.coefficient);
+  int front = tally.front(result.coefficient.is_one(), number_leaves);
+  if (tally.cheapest != nullptr) {
+    const bool is_minus_one = result.coefficient == -1;
+    const int flipped = tally.front(is_minus_one, number_leaves) + tally.cost_of_sign;
+    if (flipped < front || (flipped == front && is_minus_one)) {
       front = flipped;
-      result.negated = cheapest;
+      result.negated = tally.cheapest;
     }
   }
   result.leaves += front;
@@ -109,7 +130,7 @@ Plan plan(const Monomial& monomial, const Rational& coefficient) {
 
 Expr to_tree(const Monomial& monomial, Rational coefficient);
 
-Expr to_tree(const Piece* piece, bool negated) {
+Expr new_tree(const Piece* piece, bool negated) {
   std::vector<Expr> parts;
   parts.reserve(piece->parts.size());
   for (const Monomial& part : piece->parts) {
@@ -134,13 +155,24 @@ Expr to_tree(const Piece* piece, bool negated) {
                        syntax::number(written.exponent.to_mpq()));
 }
 
+Expr to_tree(const Piece* piece, bool negated) {
+  if (negated) {
+    return new_tree(piece, true);
+  }
+  return piece->tree ? *piece->tree : piece->tree.emplace(new_tree(piece, false));
+}
+
 Expr to_tree(const Rational& number) {
-  return number.is_integer() && number.is_small() ? syntax::number(number.small_numerator())
-                                                  : syntax::number(number.to_mpq());
+  return number.is_small() ? syntax::fraction(number.small_numerator(), number.small_denominator())
+                           : syntax::number(number.to_mpq());
 }
 
 Expr to_tree(const Monomial& monomial, Rational coefficient) {
-  const Piece* negated = plan(monomial, coefficient).negated;
+  Budget::current().tick();
+  if (monomial.powers.empty()) {
+    return to_tree(coefficient);
+  }
+  const Piece* negated = plan(monomial, tally_of(monomial), coefficient).negated;
   std::vector<Expr> factors;
   factors.reserve(monomial.powers.size() + 1);
   for (const PiecePower& power : monomial.powers) {
@@ -156,10 +188,10 @@ Expr to_tree(const Monomial& monomial, Rational coefficient) {
                           : syntax::power(base, to_tree(Rational(power.exponent, whole_exponent))));
   }
   coefficient = negated != nullptr ? -coefficient : coefficient;
-  if (!coefficient.is_one() || factors.empty()) {
+  if (!coefficient.is_one()) {
     factors.push_back(to_tree(coefficient));
   }
-  return factors.size() == 1 ? factors[0] : syntax::product(std::move(factors));
+  return syntax::product(std::move(factors));
 }
 
 }  // namespace
@@ -185,19 +217,39 @@ void multiply(Monomial& monomial, const Monomial& other, long count) {
 }
 
 int leaves(const Monomial& monomial, const Rational& coefficient) {
-  return plan(monomial, coefficient).leaves;
+  return plan(monomial, tally_of(monomial), coefficient).leaves;
 }
 
-Expr to_tree(const Monomial& monomial) { return to_tree(monomial, monomial.coefficient); }
+LeafCount::LeafCount(const Monomial& monomial) : monomial_(&monomial) {
+  const Tally tally = tally_of(monomial);
+  const auto count = [&tally](bool is_one, bool is_minus_one, int number_leaves) {
+    const int front = tally.front(is_one, number_leaves);
+    const int flipped = tally.front(is_minus_one, number_leaves) + tally.cost_of_sign;
+    return tally.leaves + (tally.cheapest != nullptr ? std::min(front, flipped) : front);
+  };
+  by_sort_ = {count(true, false, 1), count(false, true, 1), count(false, false, 1),
+              count(false, false, fraction_leaves)};
+  has_radical_ = tally.has_radical;
+}
 
-Piece& PieceStore::create(Piece::Type type, std::vector<Monomial> parts) {
+Expr to_tree(const Monomial& monomial) {
+  const InStage stage(Stage::tree);
+  return to_tree(monomial, monomial.coefficient);
+}
+
+Piece& PieceStore::create_uncounted(Piece::Type type, std::vector<Monomial> parts) {
   Budget::current().spend(sizeof(Piece) + parts.size() * sizeof(Monomial));
   Piece& piece = pieces_.emplace_back();
   piece.type = type;
-  for (const Monomial& part : parts) {
+  piece.parts = std::move(parts);
+  return piece;
+}
+
+Piece& PieceStore::create(Piece::Type type, std::vector<Monomial> parts) {
+  Piece& piece = create_uncounted(type, std::move(parts));
+  for (const Monomial& part : piece.parts) {
     piece.leaves += leaves(part);
   }
-  piece.parts = std::move(parts);
   return piece;
 }
 
@@ -208,12 +260,11 @@ const Piece* PieceStore::symbol(const std::string& name) {
   return &piece;
 }
 
-const Piece* PieceStore::sum(std::vector<Monomial> terms) {
-  Piece& piece = create(Piece::Type::sum, std::move(terms));
-  piece.negated_leaves = 1;
-  for (const Monomial& term : piece.parts) {
-    piece.negated_leaves += leaves(term, -term.coefficient);
-  }
+const Piece* PieceStore::sum(std::vector<Monomial> terms, int term_leaves,
+                             int negated_term_leaves) {
+  Piece& piece = create_uncounted(Piece::Type::sum, std::move(terms));
+  piece.leaves = 1 + term_leaves;
+  piece.negated_leaves = 1 + negated_term_leaves;
   return &piece;
 }
 

@@ -4,7 +4,6 @@
 #include <primitiva/expr.h>
 
 #include <array>
-#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -13,6 +12,7 @@
 #include <vector>
 
 #include "integrator/algebra/scalars/rational.h"
+#include "integrator/algebra/short_vector.h"
 
 namespace primitiva::integrator {
 
@@ -29,7 +29,7 @@ struct PiecePower {
 
 struct Monomial {
   Rational coefficient = 1;
-  boost::container::small_vector<PiecePower, 6> powers;
+  ShortVector<PiecePower, 6> powers;
 };
 
 /// The product of primes to fractional powers with one denominator, each below one.
@@ -61,6 +61,8 @@ struct Piece {
   const AnglePieces* angle = nullptr;
   int sine_order = 0;
   int cosine_order = 0;
+  /// Built on demand.
+  mutable std::optional<syntax::Expr> tree;
 };
 
 /// Multiplies by a piece to an exponent that counts in parts.
@@ -75,12 +77,53 @@ inline int leaves_of_power(int piece_leaves, int exponent) {
   return piece_leaves + (exponent % whole_exponent == 0 ? 2 : 4);
 }
 
-inline int leaves_of_number(const Rational& number) { return number.is_integer() ? 1 : 3; }
+constexpr int fraction_leaves = 3;
+
+inline int leaves_of_number(const Rational& number) {
+  return number.is_integer() ? 1 : fraction_leaves;
+}
 
 /// The leaves of the monomial under another coefficient, with the sign and the radicals of numbers
 /// placed where they cost least.
 int leaves(const Monomial& monomial, const Rational& coefficient);
 inline int leaves(const Monomial& monomial) { return leaves(monomial, monomial.coefficient); }
+
+/// The leaves of a monomial under any coefficient, for trying many.
+class LeafCount {
+ public:
+  explicit LeafCount(const Monomial& monomial);
+
+  /// With the monomial's coefficient divided by this number.
+  [[nodiscard]] int over(const Rational& divisor) const {
+    const Rational& own = monomial_->coefficient;
+    if (own.is_small() && divisor.is_small()) {
+      const long above = own.small_numerator() * divisor.small_denominator();
+      const long below = own.small_denominator() * divisor.small_numerator();
+      if (above % below == 0) {
+        return above == below    ? by_sort_.one
+               : above == -below ? by_sort_.minus_one
+                                 : by_sort_.integer;
+      }
+      if (!has_radical_) {
+        return by_sort_.fraction;
+      }
+    }
+    return leaves(*monomial_, own / divisor);
+  }
+
+ private:
+  struct BySort {
+    int one;
+    int minus_one;
+    int integer;
+    int fraction;
+  };
+
+  const Monomial* monomial_;
+  BySort by_sort_;
+  /// A radical of a number may take a part of a denominator.
+  bool has_radical_;
+};
 
 syntax::Expr to_tree(const Monomial& monomial);
 
@@ -88,7 +131,8 @@ syntax::Expr to_tree(const Monomial& monomial);
 class PieceStore {
  public:
   const Piece* symbol(const std::string& name);
-  const Piece* sum(std::vector<Monomial> terms);
+  /// For terms with these leaves in all, as they are and negated.
+  const Piece* sum(std::vector<Monomial> terms, int term_leaves, int negated_term_leaves);
   const Piece* bracket(Monomial content, Monomial expansion);
   const Piece* power(Monomial base, Monomial exponent);
   const Piece* call(const std::string& name, std::vector<Monomial> arguments);
@@ -97,6 +141,7 @@ class PieceStore {
 
  private:
   Piece& create(Piece::Type type, std::vector<Monomial> parts);
+  Piece& create_uncounted(Piece::Type type, std::vector<Monomial> parts);
 
   std::deque<Piece> pieces_;
   std::deque<AnglePieces> angles_;

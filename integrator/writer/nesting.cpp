@@ -15,8 +15,8 @@ namespace {
 constexpr int max_depth = 12;
 constexpr std::size_t max_terms_for_own_content = 6;
 
-using Rows = boost::container::small_vector<int, 16>;
-using Exponents = boost::container::small_vector<int, 16>;
+using Rows = ShortVector<int, 16>;
+using Exponents = ShortVector<int, 16>;
 
 // How the number of a term's factors changes when a power is pulled out of it.
 int change_in_factors(int own, int pulled) {
@@ -42,8 +42,8 @@ class Nester {
   Monomial nest_rows(Rows rows, const Rational& outer, Content content, int depth);
 
   std::vector<Monomial> rests_;
-  std::vector<const Piece*> columns_;
-  std::vector<int> exponents_;
+  ShortVector<const Piece*, 16> columns_;
+  ShortVector<int, 128> exponents_;
   Rows factor_counts_;
   Exponents nothing_;
   PieceStore& store_;
@@ -51,7 +51,7 @@ class Nester {
 
 Nester::Nester(std::vector<Monomial> terms, PieceStore& store)
     : rests_(std::move(terms)), store_(store) {
-  boost::container::small_vector<const Piece*, 32> seen;
+  ShortVector<const Piece*, 32> seen;
   for (const Monomial& term : rests_) {
     Budget::current().tick(seen.size());
     for (const PiecePower& power : term.powers) {
@@ -62,9 +62,9 @@ Nester::Nester(std::vector<Monomial> terms, PieceStore& store)
       }
     }
   }
-  nothing_.assign(columns_.size(), 0);
-  exponents_.assign(rests_.size() * columns_.size(), 0);
-  for (int row = 0; row < std::ssize(rests_); ++row) {
+  nothing_.resize(columns_.size());
+  exponents_.resize(rests_.size() * columns_.size());
+  for (int row = 0; row < std::ssize(rests_) && !columns_.empty(); ++row) {
     auto& powers = rests_[row].powers;
     factor_counts_.push_back(static_cast<int>(powers.size()));
     const auto moves_to_column = [&](const PiecePower& power) {
@@ -91,7 +91,7 @@ int Nester::column_gain(const Rows& rows, std::size_t column, int pulled) {
 
 int Nester::gain(const Rows& rows, const Exponents& pulled) {
   int saved = 0;
-  boost::container::small_vector<std::size_t, 16> moved;
+  ShortVector<std::size_t, 16> moved;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (pulled[column] != 0) {
       moved.push_back(column);
@@ -178,14 +178,46 @@ Monomial Nester::finish_row(int row) {
   return result;
 }
 
+// The terms of a sum, to be counted under each number that might be pulled out of it.
+class Summands {
+ public:
+  explicit Summands(std::vector<Monomial> terms) : terms_(std::move(terms)) {
+    for (const Monomial& term : terms_) {
+      counts_.push_back(LeafCount(term));
+    }
+  }
+
+  [[nodiscard]] const std::vector<Monomial>& terms() const { return terms_; }
+  [[nodiscard]] int leaves_over(const Rational& number) const {
+    int count = 0;
+    for (const LeafCount& term : counts_) {
+      count += term.over(number);
+    }
+    return count;
+  }
+  /// Uses the terms up.
+  const Piece* sum_over(const Rational& number, PieceStore& store) {
+    const int count = leaves_over(number);
+    const int negated_count = leaves_over(-number);
+    for (Monomial& term : terms_) {
+      term.coefficient = term.coefficient / number;
+    }
+    return store.sum(std::move(terms_), count, negated_count);
+  }
+
+ private:
+  std::vector<Monomial> terms_;
+  ShortVector<LeafCount, 8> counts_;
+};
+
 // The number to pull out of a sum that stands behind `front`.
-Rational choose_content(const std::vector<Monomial>& terms, const Monomial& front,
-                        Content content) {
+Rational choose_content(const Summands& summands, const Monomial& front, Content content) {
+  const std::vector<Monomial>& terms = summands.terms();
   Rational divisor = 0;
   for (const Monomial& term : terms) {
     divisor = gcd(divisor, term.coefficient);
   }
-  boost::container::small_vector<Rational, 10> candidates{divisor, -divisor};
+  ShortVector<Rational, 10> candidates{divisor, -divisor};
   const auto offer = [&](const Rational& candidate) {
     if (std::ranges::find(candidates, candidate) == candidates.end()) {
       candidates.push_back(candidate);
@@ -197,25 +229,30 @@ Rational choose_content(const std::vector<Monomial>& terms, const Monomial& fron
       offer(terms[i].coefficient);
     }
   }
+  bool has_positive = false;
+  bool has_negative = false;
+  for (const Monomial& term : terms) {
+    has_positive = has_positive || term.coefficient.sign() >= 0;
+    has_negative = has_negative || term.coefficient.sign() <= 0;
+  }
+  const LeafCount front_count(front);
   Rational best = 1;
   std::tuple fewest(std::numeric_limits<int>::max(), true, true);
   for (const Rational& candidate : candidates) {
-    const Rational scale = candidate.inverse();
-    const Rational number = front.coefficient * candidate;
     int count = 0;
     if (content == Content::counted) {
+      const Rational scale = candidate.inverse();
+      const bool is_one = front.coefficient == scale;
+      // Without factors, a number other than one brings a product with it.
       count = front.powers.empty()
-                  ? (number.is_one() ? 0 : 1 + leaves_of_number(number))
-                  : leaves(front, number) + (number.is_one() && front.powers.size() == 1 ? 1 : 0);
+                  ? (is_one ? 0 : 1 + front_count.over(scale))
+                  : front_count.over(scale) + (is_one && front.powers.size() == 1 ? 1 : 0);
     }
-    bool all_negative = true;
-    for (const Monomial& term : terms) {
-      const Rational left = term.coefficient * scale;
-      count += leaves(term, left);
-      all_negative = all_negative && left.sign() < 0;
-    }
+    count += summands.leaves_over(candidate);
+    const bool all_negative = candidate.sign() > 0 ? !has_positive : !has_negative;
+    const bool is_front_negative = front.coefficient.sign() * candidate.sign() < 0;
     // Among equals, a sum with a positive term reads better, and then a positive number in front.
-    if (const std::tuple rank(count, all_negative, number.sign() < 0); rank < fewest) {
+    if (const std::tuple rank(count, all_negative, is_front_negative); rank < fewest) {
       fewest = rank;
       best = candidate;
     }
@@ -229,6 +266,9 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
   if (pulled != nothing_ &&
       (depth > 0 || content == Content::free || gain(rows, pulled) >= (outer.is_one() ? 1 : 0))) {
     for (std::size_t column = 0; column < columns_.size(); ++column) {
+      if (pulled[column] == 0) {
+        continue;
+      }
       multiply(result, columns_[column], pulled[column]);
       for (const int row : rows) {
         int& own = exponent(row, column);
@@ -239,7 +279,7 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
   }
   std::vector<Monomial> terms;
   terms.reserve(rows.size());
-  while (depth < max_depth && rows.size() > 2) {
+  while (depth < max_depth && rows.size() > 2 && !columns_.empty()) {
     const Rows group = best_group(rows);
     if (group.empty() || group.size() == rows.size()) {
       break;
@@ -255,12 +295,10 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
     terms.push_back(finish_row(row));
   }
   tidy(result);
-  const Rational number = choose_content(terms, result, content);
-  for (Monomial& term : terms) {
-    term.coefficient = term.coefficient / number;
-  }
+  Summands summands(std::move(terms));
+  const Rational number = choose_content(summands, result, content);
   result.coefficient = result.coefficient * number;
-  result.powers.push_back({store_.sum(std::move(terms)), whole_exponent});
+  result.powers.push_back({summands.sum_over(number, store_), whole_exponent});
   return result;
 }
 
@@ -272,6 +310,25 @@ Monomial Nester::run(const Rational& outer, Content content) {
   return nest_rows(std::move(rows), outer, content, 0);
 }
 
+// Pulls out only the powers that stand in every term. A common denominator would lengthen each.
+Monomial flat_sum(std::vector<Monomial> terms, PieceStore& store) {
+  Monomial common;
+  for (const PiecePower& power : terms[0].powers) {
+    if (std::ranges::all_of(terms, [&power](const Monomial& term) {
+          return std::ranges::find(term.powers, power) != term.powers.end();
+        })) {
+      common.powers.push_back(power);
+    }
+  }
+  for (Monomial& term : terms) {
+    Budget::current().tick(term.powers.size());
+    multiply(term, common, -1);
+    tidy(term);
+  }
+  common.powers.push_back({Summands(std::move(terms)).sum_over(1, store), whole_exponent});
+  return common;
+}
+
 }  // namespace
 
 Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
@@ -279,6 +336,9 @@ Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
     Monomial only = terms.empty() ? Monomial{0, {}} : std::move(terms[0]);
     tidy(only);
     return only;
+  }
+  if (terms.size() > max_terms_to_nest) {
+    return flat_sum(std::move(terms), store);
   }
   Rational outer = 0;
   for (const Monomial& term : terms) {

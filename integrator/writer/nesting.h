@@ -16,6 +16,9 @@ enum class Content : std::uint8_t {
   free
 };
 
+/// A longer sum is written term by term, so that time and memory follow its size.
+constexpr std::size_t max_terms_to_nest = 250;
+
 /// The sum of the terms as one monomial.
 Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content = Content::counted);
 

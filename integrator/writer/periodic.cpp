@@ -86,8 +86,8 @@ std::optional<Shape> PeriodicShaper::in_chart(const Group& group, Coordinate coo
   }
   split_square(terms, map.square());
   Sum sum;
-  for (Term& term : terms) {
-    sum.add(std::move(term));
+  for (const Term& term : terms) {
+    sum.add(term);
   }
   Shaper shaper(speller_, map, group.marker);
   std::vector<std::vector<Term>> parts = group_by_radicals(sum);

@@ -120,7 +120,7 @@ bool absorb_once(Monomial& monomial) {
 }  // namespace
 
 void fold_quotients(Monomial& monomial) {
-  boost::container::small_vector<const AnglePieces*, 4> angles;
+  ShortVector<const AnglePieces*, 4> angles;
   for (const PiecePower& power : monomial.powers) {
     const AnglePieces* angle = power.piece->angle;
     if (angle != nullptr && is_whole(power) && std::ranges::find(angles, angle) == angles.end()) {
@@ -133,6 +133,11 @@ void fold_quotients(Monomial& monomial) {
 }
 
 void tidy(Monomial& monomial) {
+  if (std::ranges::none_of(monomial.powers, [](const PiecePower& power) {
+        return power.piece->angle != nullptr || power.piece->expansion;
+      })) {
+    return;
+  }
   fold_quotients(monomial);
   while (absorb_once(monomial)) {
   }

@@ -30,6 +30,15 @@ bool has_only_numbers(const Term& term) {
          });
 }
 
+// Numbers times plain powers of the variable nest as well as their polynomial would.
+bool is_numeric_polynomial(std::span<const Term> group) {
+  return std::ranges::all_of(group, [](const Term& term) {
+    return term.coefficient().is_number() && term.factors().size() == 1 &&
+           term.factors()[0].base == variable_base() &&
+           term.factors()[0].exponent.is_positive_integer();
+  });
+}
+
 // Powers of a base can be shorter only where they let sums among the coefficients factor.
 bool has_sums(const Polynomial& polynomial) {
   return std::ranges::any_of(polynomial.coefficients(),
@@ -57,9 +66,9 @@ Term with_square_joined(const Term& term, const Base* square) {
 }  // namespace
 
 Monomial Shaper::spell(const Term& term) {
-  return speller_.spell(chart_ != nullptr
-                            ? chart_->undo(with_square_joined(term, chart_->square())) * marker_
-                            : term);
+  return chart_ != nullptr
+             ? speller_.spell(chart_->undo(with_square_joined(term, chart_->square())) * marker_)
+             : speller_.spell(term);
 }
 
 Shape Shaper::measured(std::vector<Monomial> terms) {
@@ -68,14 +77,16 @@ Shape Shaper::measured(std::vector<Monomial> terms) {
   return {std::move(terms), std::move(nested), count};
 }
 
-Shape Shaper::separate(std::span<const Term> group) {
+std::vector<Monomial> Shaper::spell_each(std::span<const Term> group) {
   std::vector<Monomial> terms;
   terms.reserve(group.size());
   for (const Term& term : group) {
     terms.push_back(spell(term));
   }
-  return measured(std::move(terms));
+  return terms;
 }
+
+Shape Shaper::separate(std::span<const Term> group) { return measured(spell_each(group)); }
 
 Shape Shaper::one_fraction(const Collected& collected) {
   if (collected.polynomial.is_zero()) {
@@ -149,9 +160,9 @@ const Shape& Shaper::best_collected(Collected collected) {
     try_chart_shapes(collected, best);
   }
   const long degree = collected.polynomial.degree();
-  const int room = best.leaves - leaves(spell(collected.common));
   const bool may_recentre =
       degree > 0 && degree <= max_degree_to_recentre && has_sums(collected.polynomial);
+  const int room = may_recentre ? best.leaves - leaves(spell(collected.common)) : 0;
   for (const auto& [base, exponent] : collected.common.factors()) {
     const bool is_sum = base->primitive != variable_base() && base->has_variable &&
                         (is_polynomial(base) || base->is(Base::Type::sum));
@@ -169,8 +180,13 @@ const Shape& Shaper::best_collected(Collected collected) {
   return collected_shapes_.emplace_back(std::move(collected), std::move(best)).second;
 }
 
+bool Shaper::has_one_shape(std::span<const Term> group) const {
+  return group.size() > max_terms_to_nest ||
+         (chart_ == nullptr && (group.size() == 1 || is_numeric_polynomial(group)));
+}
+
 Shape Shaper::best_whole(std::span<const Term> group) {
-  if (group.size() == 1 && chart_ == nullptr) {
+  if (has_one_shape(group)) {
     return separate(group);
   }
   // Over numbers, a power of the variable is always shorter than a power of a sum.
@@ -187,21 +203,31 @@ Shape Shaper::best_whole(std::span<const Term> group) {
     return apart;
   }
   const Shape& together = best_collected(std::move(*collected));
-  return together.leaves < apart.leaves ? together : apart;
+  if (together.leaves < apart.leaves) {
+    return together;
+  }
+  return apart;
 }
 
 Shape Shaper::best_shape(std::vector<Term> group) {
   Shape whole = best_whole(group);
-  const std::span<const Term> poles(
-      std::stable_partition(group.begin(), group.end(), std::not_fn(has_pole)), group.end());
-  if (poles.empty() || poles.size() == group.size() || group.size() == 2) {
+  if (const auto count = std::ranges::count_if(group, has_pole);
+      count == 0 || count == std::ssize(group) || group.size() == 2 || has_one_shape(group)) {
     return whole;
   }
-  std::vector<Monomial> terms =
-      best_whole(std::span(group).first(group.size() - poles.size())).terms;
-  std::ranges::move(best_whole(poles).terms, std::back_inserter(terms));
+  const std::span<const Term> poles(
+      std::stable_partition(group.begin(), group.end(), std::not_fn(has_pole)), group.end());
+  const auto terms_of = [this](std::span<const Term> part) {
+    return has_one_shape(part) ? spell_each(part) : best_whole(part).terms;
+  };
+  std::vector<Monomial> terms = terms_of(std::span(group).first(group.size() - poles.size()));
+  std::ranges::move(terms_of(poles), std::back_inserter(terms));
   Shape split = measured(std::move(terms));
-  return split.leaves < whole.leaves ? split : whole;
+  return std::move(split.leaves < whole.leaves ? split : whole);
+}
+
+std::vector<Monomial> Shaper::best_terms(std::vector<Term> group) {
+  return has_one_shape(group) ? spell_each(group) : best_shape(std::move(group)).terms;
 }
 
 }  // namespace primitiva::integrator

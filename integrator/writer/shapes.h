@@ -1,7 +1,7 @@
 // The shapes for terms that differ by whole powers: apart, as one fraction, in powers of a base.
 #pragma once
 
-#include <deque>
+#include <list>
 #include <span>
 #include <vector>
 
@@ -25,11 +25,15 @@ class Shaper {
       : speller_(speller), chart_(&chart), marker_(std::move(marker)) {}
 
   Shape best_shape(std::vector<Term> group);
+  /// Those of the best shape, for a sum that has others too.
+  std::vector<Monomial> best_terms(std::vector<Term> group);
   Shape separate(std::span<const Term> group);
   Shape measured(std::vector<Monomial> terms);
 
  private:
   Monomial spell(const Term& term);
+  std::vector<Monomial> spell_each(std::span<const Term> group);
+  [[nodiscard]] bool has_one_shape(std::span<const Term> group) const;
   Shape one_fraction(const Collected& collected);
   Shape in_powers_of(const Collected& collected, const Base* base, const Polynomial& linear);
   void try_chart_shapes(const Collected& collected, Shape& best);
@@ -39,7 +43,7 @@ class Shaper {
   Speller& speller_;
   const Chart* chart_ = nullptr;
   Term marker_;
-  std::deque<std::pair<Collected, Shape>> collected_shapes_;
+  std::list<std::pair<Collected, Shape>> collected_shapes_;
 };
 
 }  // namespace primitiva::integrator

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "integrator/algebra/budget.h"
 #include "integrator/algebra/kernels/angle.h"
 #include "integrator/algebra/kernels/call.h"
 #include "integrator/algebra/kernels/kernel_polynomial.h"
@@ -29,6 +30,9 @@ void Speller::append_terms(const MPoly& poly, const Monomial& factor,
                            std::vector<Monomial>& terms) {
   const Ring& ring = Ring::current();
   Degrees degrees = zero_degrees();
+  if (terms.empty()) {
+    terms.reserve(poly.length());
+  }
   for (long term = poly.length() - 1; term >= 0; --term) {
     Draft draft{factor, {}};
     draft.monomial.coefficient = factor.coefficient * poly.coefficient(term);
@@ -38,7 +42,7 @@ void Speller::append_terms(const MPoly& poly, const Monomial& factor,
         write(draft, ring.variable_atom(index), static_cast<long>(degrees[index]));
       }
     }
-    terms.push_back(finish(std::move(draft)));
+    terms.push_back(finish(draft));
   }
 }
 
@@ -68,7 +72,7 @@ void Speller::write(Draft& draft, const Atom* atom, long exponent) {
 }
 
 void Speller::write(Draft& draft, const Scalar& value) {
-  const Scalar compact = compacted(value.quickly_factored());
+  const Scalar compact = value.is_number() ? value : compacted(value.quickly_factored());
   draft.monomial.coefficient = draft.monomial.coefficient * compact.content();
   for (const auto& [atom, exponent] : compact.powers()) {
     write(draft, atom, exponent);
@@ -82,6 +86,7 @@ void Speller::write_power(Draft& draft, const Piece* piece, const Scalar& expone
       return;
     }
   }
+  Budget::current().tick(powers_.size());
   auto known = std::ranges::find_if(powers_, [&](const KnownPower& power) {
     return power.base == piece && power.exponent == exponent;
   });
@@ -113,6 +118,7 @@ const AnglePieces* Speller::angle_pieces(const Base* kernel) {
 
 const Piece* Speller::exponential_piece(const Base* base, const Scalar& exponent,
                                         const Scalar& shift) {
+  Budget::current().tick(exponentials_.size());
   for (const KnownExponential& known : exponentials_) {
     if (known.factor == Factor{base, exponent} && known.shift == shift) {
       return known.piece;
@@ -229,7 +235,7 @@ void Speller::write(Draft& draft, const Base* base, const Scalar& exponent) {
   write_power(draft, radicand(base), exponent - whole);
 }
 
-Monomial Speller::finish(Draft draft) {
+Monomial Speller::finish(Draft& draft) {
   draft.monomial.coefficient = draft.monomial.coefficient * draft.numbers.coefficient().content();
   std::vector<NumberRadical> radicals;
   for (const auto& [base, exponent] : draft.numbers.factors()) {
@@ -253,7 +259,7 @@ Monomial Speller::finish(Draft draft) {
 }
 
 // A constant power of an exponential's radix may cost less in its exponent.
-Monomial Speller::spell_with_joined_exponents(const Term& term, Monomial apart) {
+Monomial Speller::spell_with_joined_exponents(const Term& term, const Monomial& apart) {
   const auto kernel = std::ranges::find_if(term.factors(), [](const Factor& factor) {
     return factor.base->is(Base::Type::exponential);
   });
@@ -288,15 +294,23 @@ Monomial Speller::spell_with_joined_exponents(const Term& term, Monomial apart) 
 }
 
 Monomial Speller::spell(const Term& term) {
+  if (term.factors().empty() && term.coefficient().is_number()) {
+    return {term.coefficient().content(), {}};
+  }
   Draft draft;
   write(draft, term.coefficient());
   for (const auto& [base, exponent] : term.factors()) {
     write(draft, base, exponent);
   }
-  return spell_with_joined_exponents(term, finish(std::move(draft)));
+  return spell_with_joined_exponents(term, finish(draft));
 }
 
 Monomial Speller::spell(const Sum& sum) {
+  if (sum.size() == 1) {
+    Monomial only = spell(sum.terms()[0]);
+    tidy(only);
+    return only;
+  }
   std::vector<Monomial> terms;
   terms.reserve(sum.size());
   for (const Term& term : sum.terms()) {
@@ -306,10 +320,11 @@ Monomial Speller::spell(const Sum& sum) {
 }
 
 Monomial Speller::spell(const Polynomial& polynomial, const Term& unknown, Content content) {
-  std::vector<Scalar> coefficients = polynomial.coefficients();
+  Scalars coefficients(polynomial.coefficients().begin(), polynomial.coefficients().end());
   const Scalar divisor = remove_common_divisor(coefficients);
   const Monomial unit = spell(unknown);
   std::vector<Monomial> by_power;
+  by_power.reserve(polynomial.term_count());
   double flat_terms = 0;
   for (long k = 0; k < std::ssize(coefficients); ++k) {
     if (!coefficients[k].is_zero()) {

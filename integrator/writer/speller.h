@@ -35,7 +35,7 @@ class Speller {
   void write(Draft& draft, const Atom* atom, long exponent);
   void write(Draft& draft, const Base* base, const Scalar& exponent);
   void write_power(Draft& draft, const Piece* piece, const Scalar& exponent);
-  Monomial finish(Draft draft);
+  Monomial finish(Draft& draft);
   void append_terms(const MPoly& poly, const Monomial& factor, std::vector<Monomial>& terms);
   const Monomial& spell_atom(const Atom* atom);
   const Monomial& spell_primitive(const Base* base);
@@ -43,7 +43,7 @@ class Speller {
   Monomial spell_terms(const Sum& sum);
   const AnglePieces* angle_pieces(const Base* kernel);
   const Piece* exponential_piece(const Base* base, const Scalar& exponent, const Scalar& shift);
-  Monomial spell_with_joined_exponents(const Term& term, Monomial apart);
+  Monomial spell_with_joined_exponents(const Term& term, const Monomial& apart);
   Monomial spell_call(const Base* base);
   const Piece* radicand(const Base* base);
 

@@ -14,12 +14,9 @@ Monomial Writer::write(const Sum& antiderivative) {
   if (groups.size() == 1 && terms.empty()) {
     return shaper_.best_shape(std::move(groups[0])).nested;
   }
+  terms.reserve(terms.size() + algebraic.size());
   for (std::vector<Term>& group : groups) {
-    if (group.size() == 1) {
-      terms.push_back(speller_.spell(group[0]));
-    } else {
-      std::ranges::move(shaper_.best_shape(std::move(group)).terms, std::back_inserter(terms));
-    }
+    std::ranges::move(shaper_.best_terms(std::move(group)), std::back_inserter(terms));
   }
   return speller_.nest(std::move(terms));
 }

@@ -125,7 +125,7 @@ std::optional<Sum> over_imaginary_unit(const Sum& value) {
 Sum evaluate_row(const Expr& formula, const Call& call, const Sum& extra) {
   Names names{{"t", &extra}, {"k", &extra}};
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
-    names.emplace_back(call.function->parameters[i], &call.arguments[i]);
+    names.push_back({call.function->parameters[i], &call.arguments[i]});
   }
   return from_tree(formula, names);
 }

@@ -60,15 +60,16 @@ Polynomial Polynomial::pow(long exponent) const {
 
 Polynomial Polynomial::shifted(long degrees) const {
   Budget::require_degree(degree() + degrees);
-  std::vector<Scalar> result(static_cast<std::size_t>(std::max(degrees, 0L)));
+  std::vector<Scalar> result;
+  result.reserve(static_cast<std::size_t>(std::max(degree() + 1 + degrees, 0L)));
+  result.resize(static_cast<std::size_t>(std::max(degrees, 0L)));
   result.insert(result.end(), coefficients_.begin() + std::clamp(-degrees, 0L, degree() + 1),
                 coefficients_.end());
   return Polynomial(std::move(result));
 }
 
 Scalar Polynomial::at(const Scalar& point) const {
-  std::vector<Scalar> terms;
-  terms.reserve(coefficients_.size());
+  Scalars terms;
   Scalar power = 1;
   for (const Scalar& coefficient : coefficients_) {
     terms.push_back(coefficient * power);
@@ -82,7 +83,8 @@ Polynomial Polynomial::in_powers_of(const Polynomial& linear, long max_degree) c
   const Scalar root = -linear[0] * scale;
   const long last = max_degree < 0 ? degree() : std::min(max_degree, degree());
   std::vector<Scalar> result;
-  std::vector<Scalar> terms;
+  result.reserve(coefficients_.size());
+  Scalars terms;
   for (long k = 0; k <= last; ++k) {
     terms.clear();
     Scalar weight = scale.pow(k);
@@ -106,9 +108,10 @@ Polynomial Polynomial::at_quotient(const Polynomial& above, const Polynomial& be
 }
 
 Polynomial operator+(const Polynomial& left, const Polynomial& right) {
-  std::vector<Scalar> result(std::max(left.coefficients_.size(), right.coefficients_.size()));
-  for (long k = 0; k < std::ssize(result); ++k) {
-    result[k] = left[k] + right[k];
+  std::vector<Scalar> result;
+  result.reserve(std::max(left.coefficients_.size(), right.coefficients_.size()));
+  for (long k = 0; k <= std::max(left.degree(), right.degree()); ++k) {
+    result.push_back(left[k] + right[k]);
   }
   return Polynomial(std::move(result));
 }
@@ -145,7 +148,7 @@ Polynomial truncated_product(const Polynomial& left, const Polynomial& right, lo
   Budget::require_degree(last);
   std::vector<Scalar> result;
   result.reserve(static_cast<std::size_t>(std::max(last + 1, 0L)));
-  std::vector<Scalar> terms;
+  Scalars terms;
   for (long k = 0; k <= last; ++k) {
     terms.clear();
     for (long i = std::max(0L, k - right.degree()); i <= std::min(k, left.degree()); ++i) {
@@ -180,8 +183,10 @@ Polynomial power_series(const Polynomial& base, long exponent, long max_degree) 
   const long last = exponent > 0 ? std::min(max_degree, base.degree() * exponent) : max_degree;
   Budget::require_degree(last);
   const Scalar scale = base[0].inverse();
-  std::vector<Scalar> result{base[0].factored().pow(exponent)};
-  std::vector<Scalar> terms;
+  std::vector<Scalar> result;
+  result.reserve(static_cast<std::size_t>(std::max(last + 1, 1L)));
+  result.push_back(base[0].factored().pow(exponent));
+  Scalars terms;
   for (long k = 1; k <= last; ++k) {
     terms.clear();
     for (long j = 1; j <= std::min(k, base.degree()); ++j) {

@@ -76,9 +76,8 @@ Division divide(const Polynomial& dividend, const Polynomial& divisor) {
   const Scalar scale = divisor.leading().inverse();
   std::vector<Scalar> quotient(static_cast<std::size_t>(dividend.degree() - degree + 1));
   std::vector<Scalar> rest(static_cast<std::size_t>(degree));
-  std::vector<Scalar> terms;
   for (long k = dividend.degree(); k >= 0; --k) {
-    terms.assign(1, dividend[k]);
+    Scalars terms{dividend[k]};
     for (long j = std::max(0L, k - degree + 1); j <= k && j < std::ssize(quotient); ++j) {
       if (!quotient[j].is_zero() && !divisor[k - j].is_zero()) {
         terms.push_back(-quotient[j] * divisor[k - j]);

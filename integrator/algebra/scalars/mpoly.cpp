@@ -15,65 +15,84 @@ namespace {
 constexpr unsigned packed_bits = 8;
 constexpr unsigned fields_per_word = 8;
 constexpr unsigned long field_mask = 0xff;
-// One call to FLINT cannot be interrupted, so larger ones are refused or skipped.
+// One call to FLINT cannot be interrupted, so larger ones are refused.
 constexpr double max_term_products = 5e7;
-constexpr long max_terms_to_factor = 2000;
-constexpr long max_degree_to_factor = 200;
 
 const fmpz_mpoly_ctx_struct* context() { return MPolyContext::current().get(); }
 
 }  // namespace
 
 // A context is only tables of word sizes: slow to fill, and with nothing to free.
-MPolyContext::MPolyContext(int variables) : variables_(variables) {
+const fmpz_mpoly_ctx_struct* MPolyContext::with_variables(int variables) {
   runtime::free_flint_caches_at_thread_exit();
   static thread_local std::map<int, fmpz_mpoly_ctx_struct> contexts;
   const auto [entry, is_new] = contexts.try_emplace(variables);
   if (is_new) {
     fmpz_mpoly_ctx_init(&entry->second, variables, ORD_LEX);
   }
-  context_ = &entry->second;
+  return &entry->second;
 }
 
-Degrees zero_degrees() {
-  return Degrees(static_cast<std::size_t>(MPolyContext::current().variables()), 0);
-}
+MPolyContext::MPolyContext(int variables)
+    : variables_(variables), context_(with_variables(variables)) {}
 
-MPoly::MPoly() { fmpz_mpoly_init(&poly_, context()); }
-
-MPoly::MPoly(const Rational& coefficient, const Degrees& degrees) : MPoly() {
-  fmpz_mpoly_push_term_fmpz_ui(&poly_, coefficient.integer(), degrees.data(), context());
+MPoly::MPoly(const Rational& coefficient, const Degrees& degrees) : MPoly(with_room(1)) {
+  append(coefficient, degrees);
 }
 
 MPoly::MPoly(const MPoly& other) : MPoly() { fmpz_mpoly_set(&poly_, &other.poly_, context()); }
 
-MPoly::MPoly(MPoly&& other) noexcept : MPoly() { std::swap(poly_, other.poly_); }
-
-MPoly& MPoly::operator=(MPoly other) noexcept {
-  std::swap(poly_, other.poly_);
-  return *this;
+MPoly MPoly::with_room(long terms) {
+  MPoly result;
+  fmpz_mpoly_init3(&result.poly_, terms, packed_bits, context());
+  return result;
 }
 
-MPoly::~MPoly() {
-  if (poly_.alloc != 0) {
-    fmpz_mpoly_clear(&poly_, context());
+void MPoly::append(const Rational& coefficient, const Degrees& degrees) {
+  unsigned long all_bits = 0;
+  for (const unsigned long degree : degrees) {
+    all_bits |= degree;
   }
+  // The top bit of a field must stay clear.
+  if (poly_.bits != packed_bits || poly_.length == poly_.alloc || all_bits > field_mask / 2) {
+    fmpz_mpoly_push_term_fmpz_ui(&poly_, coefficient.integer(), degrees.data(), context());
+    return;
+  }
+  const std::size_t count = degrees.size();
+  const std::size_t words = (count + fields_per_word - 1) / fields_per_word;
+  unsigned long* packed = poly_.exps + words * static_cast<std::size_t>(poly_.length);
+  for (std::size_t word = 0; word < words; ++word) {
+    unsigned long fields = 0;
+    for (std::size_t field = std::min(count, (word + 1) * fields_per_word);
+         field-- > word * fields_per_word;) {
+      fields = fields << packed_bits | degrees[count - 1 - field];
+    }
+    packed[word] = fields;
+  }
+  fmpz_set(poly_.coeffs + poly_.length++, coefficient.integer());
 }
 
-Rational MPoly::coefficient(long term) const { return Rational::from_integer(poly_.coeffs + term); }
+void MPoly::sort_terms() {
+  fmpz_mpoly_sort_terms(&poly_, context());
+  fmpz_mpoly_combine_like_terms(&poly_, context());
+}
 
 void MPoly::read_degrees(long term, Degrees& out) const {
-  if (poly_.bits != packed_bits) {
+  if (poly_.bits != packed_bits || out.size() % fields_per_word != 0) {
     fmpz_mpoly_get_term_exp_ui(out.data(), &poly_, term, context());
     return;
   }
   const std::size_t count = out.size();
-  const std::size_t words = (count + fields_per_word - 1) / fields_per_word;
+  const std::size_t words = count / fields_per_word;
   const unsigned long* packed = poly_.exps + words * static_cast<std::size_t>(term);
   unsigned long* degrees = out.data();
-  for (std::size_t field = 0; field < count; ++field) {
-    degrees[count - 1 - field] =
-        (packed[field / fields_per_word] >> (packed_bits * (field % fields_per_word))) & field_mask;
+  for (std::size_t word = 0; word < words; ++word) {
+    const unsigned long fields = packed[word];
+    unsigned long* end = degrees + count - word * fields_per_word;
+#pragma GCC unroll 8
+    for (unsigned field = 0; field < fields_per_word; ++field) {
+      *--end = (fields >> (packed_bits * field)) & field_mask;
+    }
   }
 }
 
@@ -196,28 +215,6 @@ std::optional<MPoly> MPoly::divided_by(const MPoly& divisor) const {
     return std::nullopt;
   }
   return quotient;
-}
-
-std::vector<std::pair<MPoly, int>> MPoly::factors() const {
-  if (length() > max_terms_to_factor ||
-      fmpz_mpoly_total_degree_si(&poly_, context()) > max_degree_to_factor) {
-    return {{*this, 1}};
-  }
-  Budget::current().tick(static_cast<std::size_t>(length() * length()));
-  std::vector<std::pair<MPoly, int>> result;
-  fmpz_mpoly_factor_struct found;
-  fmpz_mpoly_factor_init(&found, context());
-  if (fmpz_mpoly_factor(&found, &poly_, context()) == 0) {
-    result.emplace_back(*this, 1);
-  } else {
-    for (long i = 0; i < found.num; ++i) {
-      MPoly factor;
-      std::swap(factor.poly_, found.poly[i]);
-      result.emplace_back(std::move(factor), static_cast<int>(fmpz_get_si(found.exp + i)));
-    }
-  }
-  fmpz_mpoly_factor_clear(&found, context());
-  return result;
 }
 
 Rational MPoly::remove_content() {

@@ -1,7 +1,6 @@
 // FLINT's sparse polynomials over the integers, with ownership.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -9,6 +8,7 @@
 
 #include "integrator/algebra/scalars/rational.h"
 #include "integrator/algebra/scoped.h"
+#include "integrator/algebra/short_vector.h"
 #include "runtime/flint.h"
 
 namespace primitiva::integrator {
@@ -17,6 +17,7 @@ namespace primitiva::integrator {
 class MPolyContext : public Scoped<MPolyContext> {
  public:
   explicit MPolyContext(int variables);
+  static const fmpz_mpoly_ctx_struct* with_variables(int variables);
   [[nodiscard]] int variables() const { return variables_; }
   [[nodiscard]] const fmpz_mpoly_ctx_struct* get() const { return context_; }
 
@@ -26,23 +27,43 @@ class MPolyContext : public Scoped<MPolyContext> {
 };
 
 /// One exponent per variable.
-using Degrees = boost::container::small_vector<unsigned long, 16>;
+using Degrees = ShortVector<unsigned long, 16>;
 
-Degrees zero_degrees();
+inline Degrees zero_degrees() {
+  return Degrees(static_cast<std::size_t>(MPolyContext::current().variables()), 0);
+}
 
 class MPoly {
  public:
-  MPoly();
+  using Factorization = std::vector<std::pair<MPoly, int>>;
+
+  MPoly() = default;
   /// The term with an integer coefficient and these exponents.
   MPoly(const Rational& coefficient, const Degrees& degrees);
   MPoly(const MPoly& other);
-  MPoly(MPoly&& other) noexcept;
-  MPoly& operator=(MPoly other) noexcept;
-  ~MPoly();
+  MPoly(MPoly&& other) noexcept { std::swap(poly_, other.poly_); }
+  MPoly& operator=(MPoly other) noexcept {
+    std::swap(poly_, other.poly_);
+    return *this;
+  }
+  ~MPoly() {
+    if (poly_.alloc != 0) {
+      fmpz_mpoly_clear(&poly_, MPolyContext::current().get());
+    }
+  }
+  /// Zero, with room for this many terms.
+  static MPoly with_room(long terms);
+
+  /// Puts a term at the end. Unless it is lower than all the others, `sort_terms` must follow.
+  void append(const Rational& coefficient, const Degrees& degrees);
+  /// Brings the terms into order, and adds up those that are alike.
+  void sort_terms();
 
   [[nodiscard]] long length() const { return poly_.length; }
   /// Terms are in lexicographic order, highest first.
-  [[nodiscard]] Rational coefficient(long term) const;
+  [[nodiscard]] Rational coefficient(long term) const {
+    return Rational::from_integer(poly_.coeffs + term);
+  }
   [[nodiscard]] int coefficient_sign(long term) const { return fmpz_sgn(poly_.coeffs + term); }
   void read_degrees(long term, Degrees& out) const;
   /// The lowest and the highest exponent of each variable.
@@ -61,7 +82,7 @@ class MPoly {
   /// The quotient, if the division is exact.
   [[nodiscard]] std::optional<MPoly> divided_by(const MPoly& divisor) const;
   /// The irreducible factors with their multiplicities, up to a constant.
-  [[nodiscard]] std::vector<std::pair<MPoly, int>> factors() const;
+  [[nodiscard]] Factorization factors() const;
   /// Divides out and returns the integer that leaves coprime coefficients, the last one positive.
   Rational remove_content();
 
@@ -71,7 +92,10 @@ class MPoly {
   friend MPoly gcd(const MPoly& left, const MPoly& right);
 
  private:
-  fmpz_mpoly_struct poly_{};
+  [[nodiscard]] Factorization general_factors(const Degrees& highest) const;
+
+  // As `fmpz_mpoly_init` leaves it.
+  fmpz_mpoly_struct poly_{nullptr, nullptr, 0, 0, MPOLY_MIN_BITS};
 };
 
 }  // namespace primitiva::integrator

@@ -1,7 +1,5 @@
 #include "integrator/algebra/scalars/rational.h"
 
-#include <numeric>
-
 #include "integrator/algebra/budget.h"
 
 namespace primitiva::integrator {
@@ -59,31 +57,27 @@ Rational Rational::adopt(fmpq value) {
   return Rational(value);
 }
 
-Rational::Rational(long numerator, long denominator) : value_{0, 1} {
-  const long common = std::gcd(numerator, denominator) * (denominator < 0 ? -1 : 1);
-  value_ =
-      common == 1 ? fmpq{numerator, denominator} : fmpq{numerator / common, denominator / common};
-}
-
 Rational::Rational(const mpq_class& value) : value_{0, 1} {
   fmpq_set_mpq(&value_, value.get_mpq_t());
   adopt(value_);
 }
 
-Rational Rational::from_integer(const fmpz* value) {
+Rational Rational::from_large_integer(const fmpz* value) {
   fmpq copy{0, 1};
   fmpz_set(&copy.num, value);
   return adopt(copy);
 }
 
-long Rational::to_count() const {
-  if (!is_small()) {
-    throw Refusal(Status::too_large, "an exponent is too large to work through: the limit is 2^30");
-  }
-  return value_.num;
+long Rational::refuse_count() {
+  throw Refusal(Status::too_large, "an exponent is too large to work through: the limit is 2^30");
 }
 
 Rational Rational::add(const Rational& left, const Rational& right) {
+  if (left.is_small() && right.is_small()) {
+    const fmpq& a = left.value_;
+    const fmpq& b = right.value_;
+    return {a.num * b.den + b.num * a.den, a.den * b.den};
+  }
   fmpq result{0, 1};
   fmpq_add(&result, &left.value_, &right.value_);
   return adopt(result);
@@ -101,13 +95,16 @@ Rational Rational::multiply(const Rational& left, const Rational& right) {
   return adopt(result);
 }
 
-Rational Rational::floor() const {
+Rational Rational::floor_of_fraction() const {
+  if (is_small()) {
+    return value_.num / value_.den - (value_.num < 0 ? 1 : 0);
+  }
   fmpq result{0, 1};
   fmpz_fdiv_q(&result.num, &value_.num, &value_.den);
   return adopt(result);
 }
 
-Rational Rational::inverse() const {
+Rational Rational::other_inverse() const {
   if (is_zero()) {
     throw Refusal(Status::bad_input, "the integrand divides by zero");
   }
@@ -123,6 +120,9 @@ Rational Rational::pow(long exponent) const {
   }
   if (exponent == 1 || is_one()) {
     return *this;
+  }
+  if (constexpr long few = 8; exponent <= few && is_small()) {
+    return exponent == 0 ? 1 : *this * pow(exponent - 1);
   }
   const auto bits = static_cast<double>(fmpq_height_bits(&value_) - 1);
   // Far below the memory limit, since one such product cannot be interrupted.
@@ -144,11 +144,7 @@ mpq_class Rational::to_mpq() const {
   return result;
 }
 
-std::size_t Rational::hash() const {
-  if (is_small()) {
-    return mix_hash(static_cast<std::size_t>(value_.num), static_cast<std::size_t>(value_.den)
-                                                              << 32);
-  }
+std::size_t Rational::large_hash() const {
   return mix_hash(fmpz_fdiv_ui(&value_.num, hash_modulus), fmpz_fdiv_ui(&value_.den, hash_modulus));
 }
 
@@ -157,8 +153,11 @@ Rational gcd(const Rational& left, const Rational& right) {
     return 1;
   }
   if (left.is_small() && right.is_small()) {
-    return Rational(fmpq{std::gcd(left.value_.num, right.value_.num),
-                         std::lcm(left.value_.den, right.value_.den)});
+    const fmpq& a = left.value_;
+    const fmpq& b = right.value_;
+    return Rational(
+        fmpq{Rational::word_gcd(a.num, b.num),
+             a.den == b.den ? a.den : a.den / Rational::word_gcd(a.den, b.den) * b.den});
   }
   fmpq result{0, 1};
   fmpq_gcd(&result, &left.value_, &right.value_);

@@ -37,9 +37,14 @@ unsigned long residue(const Atom* atom) {
   return *atom->residue;
 }
 
+unsigned long residue(const Rational& whole) {
+  return whole.is_small() ? Residue(whole.small_numerator()).value()
+                          : fmpz_fdiv_ui(whole.integer(), modulus_prime);
+}
+
 std::pair<unsigned long, unsigned long> residue(const Scalar& value) {
-  unsigned long above = fmpz_fdiv_ui(value.content().numerator().integer(), modulus_prime);
-  unsigned long below = fmpz_fdiv_ui(value.content().denominator().integer(), modulus_prime);
+  unsigned long above = residue(value.content().numerator());
+  unsigned long below = residue(value.content().denominator());
   for (const auto& [atom, exponent] : value.powers()) {
     unsigned long& side = exponent > 0 ? above : below;
     side = multiply_mod(side,
@@ -48,7 +53,7 @@ std::pair<unsigned long, unsigned long> residue(const Scalar& value) {
   return {above, below};
 }
 
-using Residues = boost::container::small_vector<unsigned long, 16>;
+using Residues = ShortVector<unsigned long, 16>;
 
 // The coefficients times a common denominator, or nothing where the test would prove nothing.
 std::optional<Residues> residues(std::span<const Scalar> coefficients) {

@@ -8,7 +8,6 @@
 namespace primitiva::integrator {
 namespace {
 
-constexpr std::size_t first_arena_bytes = 16384;
 // A longer atom counts as irreducible, which can cost leaves but never correctness.
 constexpr long max_terms_worth_factoring = 300;
 constexpr long max_terms_to_recombine = 7;
@@ -53,7 +52,7 @@ std::optional<MPoly> content_in_linear_variable(const Atom* atom) {
 // The factors that turn up in coefficients are mostly like `b*c - a*d` or `b*c + a*d`. Those vanish
 // where every variable is 1, or where one of them is -1 instead.
 bool may_have_simple_factor(const Atom* atom) {
-  boost::container::small_vector<double, 17> values(atom->degrees.size() + 1, 0.0);
+  ShortVector<double, 17> values(atom->degrees.size() + 1, 0.0);
   Degrees degrees = zero_degrees();
   for (long term = 0; term < atom->poly.length(); ++term) {
     atom->poly.read_degrees(term, degrees);
@@ -68,7 +67,11 @@ bool may_have_simple_factor(const Atom* atom) {
 
 }  // namespace
 
-Ring::Ring() : arena_(first_arena_bytes) { add_variable({}); }
+Ring::Ring() : arena_(first_arena_.data(), first_arena_.size()) {
+  variables_.reserve(MPolyContext::current().variables());
+  variable_atoms_.reserve(variables_.capacity());
+  add_variable({});
+}
 
 const Atom* Ring::add_variable(const Variable& variable) {
   const int index = variable_count();
@@ -119,7 +122,7 @@ Scalar Ring::split(MPoly poly) {
     return 0;
   }
   auto [lowest, highest] = poly.degree_range();
-  boost::container::small_vector<AtomPower, 8> monomial;
+  ShortVector<AtomPower, 8> monomial;
   for (int index = 0; index < variable_count(); ++index) {
     const auto root_degree = static_cast<unsigned long>(variables_[index].root_degree);
     if (root_degree != 0 && highest[index] >= root_degree) {

@@ -1,6 +1,7 @@
 // The variables and the interned polynomials of which scalars are made.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <deque>
@@ -40,6 +41,8 @@ struct Atom {
   int variable = -1;
   /// The highest exponent of each variable.
   Degrees degrees;
+  /// For the scalar that is just this atom.
+  AtomPower itself{this, 1};
 
   // What is found out on demand.
   mutable bool irreducible = false;
@@ -90,6 +93,10 @@ class Ring : public Scoped<Ring> {
   Scalar split_off_divisors(MPoly poly, Degrees degrees);
   Scalar find_factors(const Atom* atom, bool thoroughly);
 
+  // Enough for most integrals.
+  static constexpr std::size_t first_arena_bytes = 8192;
+
+  alignas(AtomPower) std::array<std::byte, first_arena_bytes> first_arena_;
   std::pmr::monotonic_buffer_resource arena_;
   std::vector<Variable> variables_;
   std::vector<const Atom*> variable_atoms_;

@@ -10,7 +10,7 @@
 namespace primitiva::integrator {
 namespace {
 
-using AtomPowers = boost::container::small_vector<AtomPower, 12>;
+using AtomPowers = ShortVector<AtomPower, 12>;
 
 // Walks two sorted lists of powers, and keeps each atom for which `combine` is not zero.
 template <class Combine>
@@ -54,14 +54,23 @@ Scalar with_reduced_radicals(const Rational& content, AtomPowers powers) {
   return Scalar(content, view(powers)) * rest;
 }
 
-MPoly multiply_out(const Rational& content, std::span<const AtomPower> powers) {
+Degrees degrees_of_variables(std::span<const AtomPower> powers) {
   Degrees degrees = zero_degrees();
   for (const auto& [atom, exponent] : powers) {
     if (atom->variable >= 0) {
       degrees[atom->variable] = static_cast<unsigned long>(exponent);
     }
   }
-  MPoly result(content, degrees);
+  return degrees;
+}
+
+bool is_monomial(std::span<const AtomPower> powers) {
+  return std::ranges::all_of(powers,
+                             [](const AtomPower& power) { return power.atom->variable >= 0; });
+}
+
+MPoly multiply_out(const Rational& content, std::span<const AtomPower> powers) {
+  MPoly result(content, degrees_of_variables(powers));
   for (const auto& [atom, exponent] : powers) {
     if (atom->variable < 0) {
       result = result * expanded_power(atom, exponent);
@@ -107,7 +116,9 @@ Scalar::Scalar(const Rational& content, std::span<const AtomPower> powers)
     : content_(content), powers_(Ring::current().keep(powers)) {}
 
 Scalar::Scalar(const Atom* atom, long exponent)
-    : Scalar(1, std::array{AtomPower{atom, exponent}}) {}
+    : content_(1),
+      powers_(exponent == 1 ? std::span(&atom->itself, 1)
+                            : Ring::current().keep(std::array{AtomPower{atom, exponent}})) {}
 
 Scalar Scalar::from_mpoly(MPoly poly) { return Ring::current().split(std::move(poly)); }
 
@@ -144,14 +155,11 @@ bool Scalar::equal(const Scalar& left, const Scalar& right) {
 
 std::size_t Scalar::symbolic_hash() const { return residue_of(*this); }
 
-Scalar Scalar::factored() const { return with_atoms_replaced(*this, &Ring::factors); }
+Scalar Scalar::with_factors(bool thoroughly) const {
+  return with_atoms_replaced(*this, thoroughly ? &Ring::factors : &Ring::quick_factors);
+}
 
-Scalar Scalar::quickly_factored() const { return with_atoms_replaced(*this, &Ring::quick_factors); }
-
-Scalar Scalar::inverse() const {
-  if (is_number()) {
-    return content_.inverse();
-  }
+Scalar Scalar::symbolic_inverse() const {
   const Scalar irreducible = factored();
   AtomPowers powers;
   for (const auto& [atom, exponent] : irreducible.powers_) {
@@ -179,6 +187,9 @@ Scalar Scalar::pow(long exponent) const {
 }
 
 Rational Scalar::integer_part() const {
+  if (is_number()) {
+    return content_.floor();
+  }
   Rational constant = content_;
   Degrees degrees = zero_degrees();
   for (const auto& [atom, exponent] : powers_) {
@@ -220,28 +231,46 @@ Scalar total(std::span<const Scalar> terms) {
     return terms[0];
   }
   Budget::current().tick(terms.size());
-  if (std::ranges::all_of(terms, &Scalar::is_number)) {
+  const auto first = std::ranges::find_if_not(terms, &Scalar::is_zero);
+  const auto is_like_first = [&first](const Scalar& term) {
+    return term.is_zero() || std::ranges::equal(term.powers(), first->powers());
+  };
+  if (std::all_of(first, terms.end(), is_like_first)) {
     Rational sum = 0;
     for (const Scalar& term : terms) {
       sum = sum + term.content();
     }
-    return sum;
+    return sum.is_zero() ? Scalar() : first->with_content(sum);
   }
   const Scalar shared = shared_factor(terms);
   const Rational scale = shared.content().inverse();
   MPoly sum;
+  MPoly monomials;
+  const auto add = [&sum](MPoly part) {
+    if (sum.length() == 0) {
+      sum = std::move(part);
+    } else if (part.length() != 0) {
+      sum += part;
+    }
+  };
   for (const Scalar& term : terms) {
     if (term.is_zero()) {
       continue;
     }
-    MPoly part = multiply_out(term.content() * scale,
-                              view(merge(term.powers(), shared.powers(), std::minus<>())));
-    if (sum.length() == 0) {
-      sum = std::move(part);
-    } else {
-      sum += part;
+    const AtomPowers own = merge(term.powers(), shared.powers(), std::minus<>());
+    if (!is_monomial(view(own))) {
+      add(multiply_out(term.content() * scale, view(own)));
+      continue;
     }
+    if (monomials.length() == 0) {
+      monomials = MPoly::with_room(std::ssize(terms));
+    }
+    monomials.append(term.content() * scale, degrees_of_variables(view(own)));
   }
+  if (monomials.length() > 1) {
+    monomials.sort_terms();
+  }
+  add(std::move(monomials));
   return shared * Scalar::from_mpoly(std::move(sum));
 }
 

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "integrator/algebra/scalars/rational.h"
+#include "integrator/algebra/short_vector.h"
 
 namespace primitiva::integrator {
 
@@ -44,12 +45,16 @@ class Scalar {
     result.content_ = content;
     return result;
   }
-  [[nodiscard]] Scalar inverse() const;
+  [[nodiscard]] Scalar inverse() const {
+    return is_number() ? content_.inverse() : symbolic_inverse();
+  }
   [[nodiscard]] Scalar pow(long exponent) const;
   /// The same value in irreducible atoms.
-  [[nodiscard]] Scalar factored() const;
+  [[nodiscard]] Scalar factored() const { return is_number() ? *this : with_factors(true); }
   /// The same without the costly search for factors, unless one is likely.
-  [[nodiscard]] Scalar quickly_factored() const;
+  [[nodiscard]] Scalar quickly_factored() const {
+    return is_number() ? *this : with_factors(false);
+  }
   /// The expanded value of one that has an integer content and no denominator.
   [[nodiscard]] MPoly to_mpoly() const;
   /// The floor of a number, or of the constant term of a polynomial; otherwise zero.
@@ -83,11 +88,15 @@ class Scalar {
   static Scalar add(const Scalar& left, const Scalar& right);
   static Scalar multiply(const Scalar& left, const Scalar& right);
   static bool equal(const Scalar& left, const Scalar& right);
+  [[nodiscard]] Scalar symbolic_inverse() const;
+  [[nodiscard]] Scalar with_factors(bool thoroughly) const;
   [[nodiscard]] std::size_t symbolic_hash() const;
 
   Rational content_;
   std::span<const AtomPower> powers_;
 };
+
+using Scalars = ShortVector<Scalar, 16>;
 
 /// The sum of many, which costs less than adding them in turn.
 Scalar total(std::span<const Scalar> terms);

@@ -208,6 +208,7 @@ const Base* BaseTable::multiple(const Base* base, const Scalar& factor) {
     return primitive;
   }
   for (auto [entry, end] = multiples_.equal_range(primitive); entry != end; ++entry) {
+    Budget::current().tick();
     if (entry->second->scale == scale) {
       return entry->second;
     }

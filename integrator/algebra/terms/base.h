@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -130,6 +131,9 @@ class BaseTable : public Scoped<BaseTable> {
     nested_forms_.try_emplace(base, form);
   }
 
+  /// Where `in_irreducibles` keeps what it has found for a polynomial base.
+  std::optional<Term>& irreducibles_of(const Base* base) { return irreducibles_[base]; }
+
  private:
   Base& create(Base::Content content);
   Base& create_multiple(const Base* primitive, const Scalar& scale);
@@ -141,6 +145,7 @@ class BaseTable : public Scoped<BaseTable> {
   std::unordered_multimap<std::size_t, const Base*> by_hash_;
   std::unordered_multimap<const Base*, const Base*> multiples_;
   std::unordered_map<const Base*, Sum> nested_forms_;
+  std::unordered_map<const Base*, std::optional<Term>> irreducibles_;
 };
 
 inline const Base* variable_base() { return BaseTable::current().variable(); }

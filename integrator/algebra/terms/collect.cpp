@@ -40,10 +40,10 @@ bool same_group(const Term& left, const Term& right) {
 }
 
 // The exponents of the variable in a base, if it is a sum of plain powers.
-bool append_degrees(const Base* base, std::vector<Scalar>& degrees) {
+bool append_degrees(const Base* base, Scalars& degrees) {
   for (long k = 1; k <= base->degree(); ++k) {
     if (!base->polynomial()[k].is_zero()) {
-      degrees.emplace_back(k);
+      degrees.push_back(k);
     }
   }
   return is_polynomial(base) || std::ranges::all_of(base->sum().terms(), [&](const Term& term) {
@@ -56,15 +56,17 @@ bool append_degrees(const Base* base, std::vector<Scalar>& degrees) {
 struct Column {
   const Base* base;
   Scalar lowest;
-  std::vector<long> excess;
+  ShortVector<long, 16> excess;
   Polynomial polynomial;
 };
 
 Column read_column(const Base* base, std::span<const Term> group, const Scalar& step) {
   Column column{base, group[0].exponent_of(base), {}, {}};
+  // Far beyond any degree that is collected, so a larger gap need not be known.
+  const Rational widest = 1L << 28;
   for (const Term& term : group) {
-    column.excess.push_back(
-        ((term.exponent_of(base) - column.lowest).factored() / step).content().to_count());
+    const Rational gap = ((term.exponent_of(base) - column.lowest).factored() / step).content();
+    column.excess.push_back(std::clamp(gap, -widest, widest).to_count());
   }
   const long least = std::ranges::min(column.excess);
   column.lowest += least * step;
@@ -76,21 +78,22 @@ Column read_column(const Base* base, std::span<const Term> group, const Scalar& 
 
 // Horner's scheme over each base in turn, which needs far fewer products than term by term.
 Polynomial multiply_out(std::span<const Term> group, std::span<const Column> columns,
-                        std::vector<std::size_t> rows) {
+                        std::span<std::size_t> rows) {
   if (columns.empty()) {
     return {group[rows[0]].coefficient()};
   }
   const Column& column = columns.back();
-  std::ranges::stable_sort(rows, std::greater<>(),
-                           [&](std::size_t row) { return column.excess[row]; });
+  std::ranges::sort(rows, std::greater<>(), [&](std::size_t row) { return column.excess[row]; });
   Polynomial result;
   for (auto first = rows.begin(); first != rows.end();) {
     const long excess = column.excess[*first];
     const auto last = std::find_if(first, rows.end(),
                                    [&](std::size_t row) { return column.excess[row] != excess; });
-    result = result + multiply_out(group, columns.first(columns.size() - 1), {first, last});
+    Polynomial part = multiply_out(group, columns.first(columns.size() - 1), {first, last});
+    result = result.is_zero() ? std::move(part) : result + part;
     if (const long gap = excess - (last == rows.end() ? 0 : column.excess[*last]); gap != 0) {
       result = column.base == variable_base() ? result.shifted(gap)
+               : gap == 1                     ? result * column.polynomial
                                               : result * column.polynomial.pow(gap);
     }
     first = last;
@@ -99,7 +102,7 @@ Polynomial multiply_out(std::span<const Term> group, std::span<const Column> col
 }
 
 std::optional<Scalar> choose_step(std::span<const Term> group, std::span<const Column> columns) {
-  std::vector<Scalar> degrees;
+  Scalars degrees;
   for (const Column& column : columns) {
     const bool varies = std::ranges::max(column.excess) > 0;
     if (varies && !append_degrees(column.base, degrees)) {
@@ -119,8 +122,10 @@ std::optional<Scalar> choose_step(std::span<const Term> group, std::span<const C
 
 void take_out_divisors(Collected& collected, std::span<const Column> columns) {
   const long order = collected.polynomial.order();
-  collected.polynomial = collected.polynomial.shifted(-order);
-  collected.common.multiply(variable_base(), order * collected.step);
+  if (order != 0) {
+    collected.polynomial = collected.polynomial.shifted(-order);
+    collected.common.multiply(variable_base(), order * collected.step);
+  }
   for (const Column& column : columns) {
     while (column.base != variable_base() && column.polynomial.degree() > 0) {
       std::optional<Polynomial> quotient = exact_quotient(collected.polynomial, column.polynomial);
@@ -142,7 +147,7 @@ std::vector<std::vector<Term>> group_by_radicals(const Sum& value) {
     const auto group = std::ranges::find_if(
         groups, [&](const std::vector<Term>& members) { return same_group(members[0], term); });
     if (group == groups.end()) {
-      groups.push_back({term});
+      groups.emplace_back().push_back(term);
     } else {
       group->push_back(term);
     }
@@ -213,7 +218,7 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
   // The columns that vary most go outermost.
   std::ranges::stable_sort(columns, {},
                            [](const Column& column) { return std::ranges::max(column.excess); });
-  std::vector<std::size_t> rows;
+  ShortVector<std::size_t, 16> rows;
   double work = 0;
   for (std::size_t row = 0; row < group.size(); ++row) {
     long degree = 0;
@@ -236,7 +241,7 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
       collected.common.multiply(factor.base, factor.exponent);
     }
   }
-  collected.polynomial = multiply_out(group, columns, std::move(rows));
+  collected.polynomial = multiply_out(group, columns, rows);
   if (!collected.polynomial.is_zero()) {
     take_out_divisors(collected, columns);
   }

@@ -3,7 +3,6 @@
 
 #include <primitiva/expr.h>
 
-#include <boost/container/small_vector.hpp>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +15,7 @@ namespace primitiva::integrator {
 std::vector<std::string> parameter_names(const syntax::Expr& tree, const syntax::Expr& variable);
 
 /// Symbols that stand for values. Any other symbol is a parameter.
-using Names = boost::container::small_vector<std::pair<std::string_view, const Sum*>, 6>;
+using Names = ShortVector<std::pair<std::string_view, const Sum*>, 6>;
 
 /// Products of sums stay products.
 Sum from_tree(const syntax::Expr& tree, const Names& names);

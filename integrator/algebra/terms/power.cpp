@@ -259,11 +259,27 @@ std::optional<Polynomial> as_polynomial(const Sum& value) {
   if (!std::ranges::all_of(value.terms(), is_polynomial_term)) {
     return std::nullopt;
   }
-  Polynomial result;
+  std::vector<Scalar> coefficients;
+  const auto add = [&coefficients](long degree, const Scalar& coefficient) {
+    if (degree >= std::ssize(coefficients)) {
+      Budget::require_degree(degree);
+      coefficients.resize(degree + 1);
+    }
+    coefficients[degree] += coefficient;
+  };
+  coefficients.reserve(value.size());
   for (const Term& term : value.terms()) {
-    result = result + as_polynomial(term).value_or(Polynomial());
+    const Factors& factors = term.factors();
+    if (factors.empty() || (factors.size() == 1 && factors[0].base == variable_base())) {
+      add(factors.empty() ? 0 : factors[0].exponent.content().to_count(), term.coefficient());
+      continue;
+    }
+    const Polynomial part = as_polynomial(term).value_or(Polynomial());
+    for (long k = part.degree(); k >= 0; --k) {
+      add(k, part[k]);
+    }
   }
-  return result;
+  return Polynomial(std::move(coefficients));
 }
 
 Sum expand(const Term& value) {

@@ -154,6 +154,10 @@ void Term::multiply(const Base* base, Scalar exponent) {
   if (exponent.is_zero()) {
     return;
   }
+  // Only with so many factors does the search for a base count as work.
+  if (constexpr std::size_t many = 32; factors_.size() > many) {
+    Budget::current().tick(factors_.size());
+  }
   switch (base->type()) {
     case Base::Type::constant:
     case Base::Type::product:
@@ -201,28 +205,63 @@ std::size_t Sum::hash() const {
   return hash;
 }
 
-void Sum::add(Term term) {
+std::size_t Sum::find_like(const Term& term) {
+  constexpr std::size_t most_terms_without_hashes = 32;
+  if (terms_.size() <= most_terms_without_hashes) {
+    Budget::current().tick(terms_.size());
+    const auto is_like = [&term](const Term& other) { return same_factors(term, other); };
+    return std::ranges::find_if(terms_, is_like) - terms_.begin();
+  }
+  // A term costs about as much to compare as this many hashes.
+  constexpr std::size_t hashes_per_tick = 16;
+  Budget::current().tick(most_terms_without_hashes + terms_.size() / hashes_per_tick);
+  while (hashes_.size() < terms_.size()) {
+    hashes_.push_back(static_cast<std::uint32_t>(terms_[hashes_.size()].hash_of_factors()));
+  }
+  const auto hash = static_cast<std::uint32_t>(term.hash_of_factors());
+  auto found = std::find(hashes_.begin(), hashes_.end(), hash);
+  while (found != hashes_.end() && !same_factors(term, terms_[found - hashes_.begin()])) {
+    Budget::current().tick();
+    found = std::find(found + 1, hashes_.end(), hash);
+  }
+  return found - hashes_.begin();
+}
+
+void Sum::add(const Term& term) {
   if (term.coefficient().is_zero()) {
     return;
   }
-  Budget::current().tick(terms_.size());
-  const auto same =
-      std::ranges::find_if(terms_, [&](const Term& other) { return same_factors(term, other); });
-  if (same == terms_.end()) {
-    // Most sums have one term, and most others a few; terms are costly to move.
+  const std::size_t place = find_like(term);
+  if (place == terms_.size()) {
+    // Most sums have a few terms, and terms are costly to move.
     constexpr std::size_t few = 8;
-    if (terms_.size() == 1) {
-      terms_.reserve(few);
+    if (terms_.size() == terms_.capacity()) {
+      terms_.reserve(terms_.empty() ? 2 : std::max(few, 2 * terms_.size()));
     }
-    terms_.push_back(std::move(term));
-  } else if (const Scalar sum = same->coefficient() + term.coefficient(); sum.is_zero()) {
-    terms_.erase(same);
+    terms_.push_back(term);
+  } else if (const Scalar sum = terms_[place].coefficient() + term.coefficient(); !sum.is_zero()) {
+    terms_[place] = term.with_coefficient(sum);
   } else {
-    *same = term.with_coefficient(sum);
+    Budget::current().tick(terms_.size() - place);
+    terms_.erase(terms_.begin() + static_cast<std::ptrdiff_t>(place));
+    if (place < hashes_.size()) {
+      hashes_.erase(hashes_.begin() + static_cast<std::ptrdiff_t>(place));
+    }
   }
 }
 
 void Sum::add(const Sum& other, const Term& factor) {
+  if (terms_.empty() && factor.factors().empty()) {
+    // Terms that differ still do so under other coefficients.
+    if (!factor.coefficient().is_zero()) {
+      Budget::current().tick(other.size());
+      terms_ = other.terms_;
+      for (Term& term : terms_) {
+        term *= factor.coefficient();
+      }
+    }
+    return;
+  }
   if (terms_.empty()) {
     terms_.reserve(other.size());
   }
@@ -232,6 +271,10 @@ void Sum::add(const Sum& other, const Term& factor) {
 }
 
 Sum& Sum::operator+=(const Sum& other) {
+  if (terms_.empty()) {
+    Budget::current().tick(other.size());
+    return *this = other;
+  }
   for (const Term& term : other.terms_) {
     add(term);
   }
@@ -247,11 +290,15 @@ Sum operator*(const Sum& left, const Sum& right) {
 }
 
 bool operator==(const Sum& left, const Sum& right) {
-  return left.size() == right.size() && std::ranges::all_of(left.terms_, [&](const Term& term) {
-           return std::ranges::any_of(right.terms_, [&](const Term& other) {
-             return same_factors(term, other) && term.coefficient() == other.coefficient();
-           });
-         });
+  if (left.size() != right.size()) {
+    return false;
+  }
+  return std::ranges::all_of(left.terms_, [&](const Term& term) {
+    Budget::current().tick(right.size());
+    return std::ranges::any_of(right.terms_, [&](const Term& other) {
+      return same_factors(term, other) && term.coefficient() == other.coefficient();
+    });
+  });
 }
 
 }  // namespace primitiva::integrator

@@ -1,11 +1,12 @@
 // Sums of coefficient times term: the one form of integrands, rule results and answers.
 #pragma once
 
-#include <boost/container/small_vector.hpp>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "integrator/algebra/scalars/scalar.h"
+#include "integrator/algebra/short_vector.h"
 
 namespace primitiva::integrator {
 
@@ -17,7 +18,7 @@ struct Factor {
   friend bool operator==(const Factor&, const Factor&) = default;
 };
 
-using Factors = boost::container::small_vector<Factor, 4>;
+using Factors = ShortVector<Factor, 4>;
 
 /// A scalar times sorted powers of bases. Powers merge wherever that holds for all complex values:
 /// equal bases, an integer power with any multiple of its base, positive multiples of a base, and
@@ -43,8 +44,12 @@ class Term {
   void multiply(const Base* base, Scalar exponent);
   Term& operator*=(const Scalar& factor);
   Term& operator*=(const Term& other);
-  friend Term operator*(Term left, const Term& right) { return left *= right; }
-  friend Term operator/(Term left, const Term& right) { return left *= right.pow(-1); }
+  friend Term operator*(const Term& left, const Term& right) {
+    Term product = left;
+    product *= right;
+    return product;
+  }
+  friend Term operator/(const Term& left, const Term& right) { return left * right.pow(-1); }
   friend bool operator==(const Term&, const Term&) = default;
 
  private:
@@ -62,8 +67,13 @@ class Term {
 class Sum {
  public:
   Sum() = default;
-  Sum(const Scalar& value) { add(value); }  // NOLINT(google-explicit-constructor)
-  Sum(Term term) { add(std::move(term)); }  // NOLINT(google-explicit-constructor)
+  Sum(const Scalar& value) : Sum(Term(value)) {}  // NOLINT(google-explicit-constructor)
+  Sum(const Term& term) {                         // NOLINT(google-explicit-constructor)
+    if (!term.coefficient().is_zero()) {
+      terms_.reserve(1);
+      terms_.push_back(term);
+    }
+  }
 
   [[nodiscard]] const std::vector<Term>& terms() const { return terms_; }
   [[nodiscard]] std::size_t size() const { return terms_.size(); }
@@ -77,16 +87,24 @@ class Sum {
   /// Independent of the order of the terms, as equality is.
   [[nodiscard]] std::size_t hash() const;
 
-  void add(Term term);
+  void add(const Term& term);
   /// Adds `factor` times `other`.
   void add(const Sum& other, const Term& factor);
   Sum& operator+=(const Sum& other);
-  friend Sum operator+(Sum left, const Sum& right) { return left += right; }
+  friend Sum operator+(Sum left, const Sum& right) {
+    left += right;
+    return left;
+  }
   friend Sum operator*(const Sum& left, const Sum& right);
   friend bool operator==(const Sum& left, const Sum& right);
 
  private:
+  /// The place of the term with the same factors, or else the size.
+  std::size_t find_like(const Term& term);
+
   std::vector<Term> terms_;
+  /// Those of the first terms' factors. Only a long sum has any.
+  std::vector<std::uint32_t> hashes_;
 };
 
 }  // namespace primitiva::integrator

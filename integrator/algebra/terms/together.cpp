@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "integrator/algebra/budget.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
 
@@ -19,6 +20,7 @@ Scalar exponent_like(const Term& term, const Base* base) {
 std::vector<const Base*> columns_of(const std::vector<Term>& terms) {
   std::vector<const Base*> columns;
   for (const Term& term : terms) {
+    Budget::current().tick(columns.size());
     for (const auto& [base, exponent] : term.factors()) {
       const auto like = std::ranges::find(columns, base->primitive, &Base::primitive);
       if (like != columns.end()) {
@@ -34,6 +36,7 @@ std::vector<const Base*> columns_of(const std::vector<Term>& terms) {
 Term lowest_powers(const std::vector<Term>& terms) {
   Term common;
   for (const Base* base : columns_of(terms)) {
+    Budget::current().tick(terms.size());
     Scalar lowest = exponent_like(terms[0], base);
     bool is_comparable = true;
     Rational pole = 0;
@@ -139,6 +142,18 @@ std::optional<Term> CoprimePowers::product() const {
   return result;
 }
 
+Term product_of_irreducibles(const Polynomial& polynomial) {
+  if (polynomial.degree() == 1) {
+    return as_term(polynomial);
+  }
+  const PolynomialFactors found = factor(polynomial);
+  Term result = found.constant;
+  for (const auto& [part, multiplicity] : found.factors) {
+    result *= as_term(part).pow(multiplicity);
+  }
+  return result;
+}
+
 }  // namespace
 
 Term in_lowest_terms(const Term& value) {
@@ -220,16 +235,11 @@ Term in_irreducibles(const Term& term) {
   Term result = to_scalar(term.constant_part());
   const Term varying = term.variable_part();
   for (const auto& [base, exponent] : varying.factors()) {
-    const long count = exponent.content().to_count();
-    if (is_linear(base)) {
-      result *= as_term(base->polynomial()).pow(count);
-      continue;
+    std::optional<Term>& known = BaseTable::current().irreducibles_of(base);
+    if (!known) {
+      known = product_of_irreducibles(base->polynomial());
     }
-    const PolynomialFactors found = factor(base->polynomial());
-    result *= found.constant.pow(count);
-    for (const auto& [part, multiplicity] : found.factors) {
-      result *= as_term(part).pow(count * multiplicity);
-    }
+    result *= known->pow(exponent.content().to_count());
   }
   return result;
 }

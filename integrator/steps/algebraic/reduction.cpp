@@ -89,7 +89,7 @@ void Reduction::add_term(const Polynomial& multiplier) {
   for (const auto& [base, exponent] : state_.factors) {
     term.multiply(base, exponent + 1);
   }
-  rewrite_.add(std::move(term));
+  rewrite_.add(term);
   has_stepped_ = true;
 }
 
@@ -122,9 +122,8 @@ void Reduction::lower_degree() {
   const auto entry = [&](long row, long k) { return k * product_[row - k + 1] + weights[row - k]; };
   std::vector<Scalar> multiplier(static_cast<std::size_t>(polynomial.degree() - floor + 1));
   std::vector<Scalar> rest(polynomial.coefficients().size());
-  std::vector<Scalar> terms;
   for (long row = polynomial.degree(); row >= 0; --row) {
-    terms.assign(1, polynomial[row]);
+    Scalars terms{polynomial[row]};
     for (long k = std::max(0L, row - floor + 1); k <= row + 1 && k < std::ssize(multiplier); ++k) {
       if (!multiplier[k].is_zero()) {
         terms.push_back(-multiplier[k] * entry(row, k));

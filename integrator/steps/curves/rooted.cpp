@@ -40,6 +40,27 @@ Term value_as_product(const Base* base) {
   return is_polynomial(base) ? as_term(base->polynomial()) : together(value_of(base));
 }
 
+// Whether each coefficient of each base is a parameter of its own, apart from a number. The
+// searches need a relation between the coefficients.
+bool is_generic(const Integrand& integrand) {
+  ShortVector<const Atom*, 16> seen;
+  const auto is_fresh = [&seen](const Scalar& value) {
+    if (value.powers().size() != 1) {
+      return value.is_zero();
+    }
+    const Atom* atom = value.powers()[0].atom;
+    const bool is_new = std::ranges::count(seen, atom) == 0;
+    seen.push_back(atom);
+    return is_new && atom->variable >= 0 && Ring::current().variable(atom->variable).is_parameter;
+  };
+  return integrand.polynomial.degree() == 0 &&
+         std::ranges::all_of(integrand.factors, [&](const Factor& factor) {
+           return factor.base == variable_base() ||
+                  (is_polynomial(factor.base) &&
+                   std::ranges::all_of(factor.base->polynomial().coefficients(), is_fresh));
+         });
+}
+
 }  // namespace
 
 std::optional<Rooted> as_rooted(const Integrand& integrand) {
@@ -94,10 +115,14 @@ Rewrites search_curve(const Integrand& integrand, Rewrites (*search)(const Roote
       has_only_roots_of_variable = has_only_roots_of_variable && is_variable;
     }
   }
-  const bool is_plain = has_only_roots_of_variable || (has_only_square_roots && degree <= 2) ||
+  const bool is_plain = has_only_roots_of_variable ||
+                        (has_only_square_roots && (degree <= 2 || is_generic(integrand))) ||
                         (others == 1 && !is_exotic(integrand));
+  if (is_plain) {
+    return {};
+  }
   return Budget::current().within(most_effort, [&] {
-    const std::optional<Rooted> rooted = is_plain ? std::nullopt : as_rooted(integrand);
+    const std::optional<Rooted> rooted = as_rooted(integrand);
     return rooted ? search(*rooted) : Rewrites();
   });
 }

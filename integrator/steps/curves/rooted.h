@@ -29,7 +29,8 @@ struct Rooted {
 std::optional<Rooted> as_rooted(const Integrand& integrand);
 
 /// Runs a search on it, with a limit on the effort. Declines where the curve is a line or a conic,
-/// or the integrand has only powers of the variable and of one radicand: other rules do those well.
+/// where the integrand has only powers of the variable and of one radicand, or only square roots
+/// and unrelated parameters: other rules do those well.
 Rewrites search_curve(const Integrand& integrand, Rewrites (*search)(const Rooted&));
 
 /// Whether a radicand or a pole is beyond the families that have rules: of degree three or more, in

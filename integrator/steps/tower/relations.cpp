@@ -15,15 +15,16 @@ std::optional<std::vector<Rational>> rational_combination(const Scalar& value,
   std::vector<Scalar> members = parts;
   members.push_back(value);
   const Scalar shared = shared_factor(members);
-  std::map<Degrees, MonomialKey> keys;
+  std::map<std::vector<unsigned long>, MonomialKey> keys;
   const auto column = [&](std::size_t index) {
     const MPoly polynomial = cofactor(members[index], shared).to_mpoly();
     Sparse<MonomialKey, Rational> terms;
     Degrees degrees = zero_degrees();
     for (long term = 0; term < polynomial.length(); ++term) {
       polynomial.read_degrees(term, degrees);
-      terms.emplace_back(keys.try_emplace(degrees, keys.size()).first->second,
-                         polynomial.coefficient(term));
+      terms.emplace_back(
+          keys.try_emplace({degrees.begin(), degrees.end()}, keys.size()).first->second,
+          polynomial.coefficient(term));
     }
     normalize(terms);
     return terms;
