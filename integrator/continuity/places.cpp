@@ -6,8 +6,10 @@
 
 #include "integrator/algebra/kernels/angle.h"
 #include "integrator/algebra/kernels/call.h"
+#include "integrator/algebra/polynomials/roots.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
+#include "integrator/algebra/terms/together.h"
 #include "integrator/algebra/terms/traversal.h"
 #include "integrator/continuity/estimate.h"
 
@@ -28,6 +30,13 @@ bool has_radical_inside(const Base* call) {
     return !found;
   });
   return found;
+}
+
+bool is_rational(const Term& term) {
+  return std::ranges::all_of(term.factors(), [](const Factor& factor) {
+    return !factor.base->has_variable ||
+           (is_polynomial(factor.base) && factor.exponent.is_integer());
+  });
 }
 
 class Suspects {
@@ -75,7 +84,8 @@ class Suspects {
   }
 
   void visit_branched(const Base* call) {
-    const bool is_area = call->is_call("Log") || call->is_call("ArcTanh");
+    const bool is_area =
+        call->is_call("Log") || call->is_call("ArcTanh") || call->is_call("ArcCoth");
     if (is_area && std::ranges::find(logarithms_, call) == logarithms_.end()) {
       logarithms_.push_back(call);
     }
@@ -91,13 +101,27 @@ class Suspects {
     });
   }
 
+  // Where a logarithm's polynomial vanishes, or the square of another argument is 1.
   void add_singular_points(const Base* call) {
-    if (const std::optional<Polynomial> argument =
-            has_radical_inside(call)
-                ? std::nullopt
-                : as_polynomial(with_scalar_coefficients(main_argument(call)))) {
-      for (const long value : call->is_call("Log") ? std::vector{0L} : std::vector{-1L, 1L}) {
-        add_zeros(*argument - Polynomial{value});
+    const Term z = as_term(main_argument(call));
+    const Term locus = call->is_call("Log") ? z : z.pow(2);
+    if (!is_rational(locus)) {
+      return;
+    }
+    const Term product =
+        call->is_call("Log") ? z : together(with_scalar_coefficients(locus) + Scalar(-1));
+    for (const auto& [base, exponent] : product.factors()) {
+      if (!is_polynomial(base) || !exponent.is_positive_integer()) {
+        continue;
+      }
+      const Polynomial& polynomial = base->polynomial();
+      if (polynomial.degree() != 2 || polynomial.term_count() != 3) {
+        add_zeros(polynomial);
+      } else if (const Scalar d = polynomial[1] * polynomial[1] - 4 * polynomial[0] * polynomial[2];
+                 is_positive_constant(d)) {
+        for (const Scalar& root : roots_of(polynomial).value_or(std::vector<Scalar>())) {
+          add_zeros(Polynomial{-root, 1});
+        }
       }
     }
   }

@@ -26,13 +26,16 @@ bool may_change_sign(const Factor& factor) {
                              [](const Scalar& value) { return sign_of(value).value < 0; });
 }
 
-bool may_have_pole(const Term& z) {
-  return std::ranges::any_of(z.factors(), [](const Factor& factor) {
-    if (factor.exponent.is_one() && factor.base->is(Base::Type::sum)) {
-      return std::ranges::any_of(factor.base->sum().terms(), may_have_pole);
-    }
+// The zeros of a sum with roots can lie too near the end of the domain for the grid to find them.
+bool may_trade_pole(const Term& z) {
+  const auto is_hidden_zero = [](const Factor& factor) {
+    return factor.exponent.is_one() && factor.base->is(Base::Type::sum) && may_change_sign(factor);
+  };
+  const auto is_pole = [](const Factor& factor) {
     return factor.exponent.is_negative_integer() && may_change_sign(factor);
-  });
+  };
+  return std::ranges::any_of(z.factors(), is_pole) &&
+         std::ranges::none_of(z.factors(), is_hidden_zero);
 }
 
 /// The argument z of ArcTan or ArcTanh, on the part of the real line where the integrand is real.
@@ -103,7 +106,7 @@ std::optional<Term> of_reciprocal(const Base* call, const Sum& integrand) {
   const Term z = as_term(main_argument(call)).pow(is_cotangent ? -1 : 1);
   const Course course(z, integrand);
   const bool is_on_cut = !call->is_call("ArcTan") && course.stays_beyond_one();
-  if (!is_on_cut && !may_have_pole(z)) {
+  if (!is_on_cut && !may_trade_pole(z)) {
     return std::nullopt;
   }
   const auto [zeros, poles] = course.crossings();

@@ -51,12 +51,6 @@ FunctionClass class_of(const Sum& value) {
   return highest;
 }
 
-bool has_imaginary_unit(const Monomial& monomial) {
-  return std::ranges::any_of(monomial.powers, [](const PiecePower& power) {
-    return power.piece->name == "I" || std::ranges::any_of(power.piece->parts, has_imaginary_unit);
-  });
-}
-
 std::vector<Rewrite> attempt(Matcher& matcher, const Rule& rule, Solver::Profile* profile) {
   const auto rewrites = [&] {
     if (!matcher.accepts(rule)) {

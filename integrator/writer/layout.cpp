@@ -314,4 +314,10 @@ const Piece* PieceStore::number_radical(const NumberRadical& radical) {
   return radicals_.emplace_back(&piece);
 }
 
+bool has_imaginary_unit(const Monomial& monomial) {
+  return std::ranges::any_of(monomial.powers, [](const PiecePower& power) {
+    return power.piece->name == "I" || std::ranges::any_of(power.piece->parts, has_imaginary_unit);
+  });
+}
+
 }  // namespace primitiva::integrator

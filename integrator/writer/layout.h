@@ -148,4 +148,6 @@ class PieceStore {
   std::vector<const Piece*> radicals_;
 };
 
+bool has_imaginary_unit(const Monomial& monomial);
+
 }  // namespace primitiva::integrator
