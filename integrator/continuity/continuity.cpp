@@ -11,17 +11,18 @@ namespace primitiva::integrator {
 namespace {
 
 // An answer of twice the optimal leaves loses its grade. The optimal one is not known, but it is
-// seldom smaller than this one with its terms apart, and a single term has less to spare.
+// seldom smaller than this one with its terms apart.
 constexpr double most_growth = 2;
-constexpr double most_growth_of_single_term = 1.6;
-constexpr int most_added_to_single_term = 28;
+// A single term in sines and cosines often has a shorter spelling, so it has less to spare.
+constexpr double most_growth_of_periodic_term = 1.6;
+constexpr int most_added_to_periodic_term = 28;
 // Longer steps would hide the answer, which only a jump in every period is worth.
 constexpr int most_added_for_single_jumps = 100;
 // Larger answers are sums of many integrals, and each place would cost a value of them all.
 constexpr std::size_t most_terms = 100;
 
 bool is_affordable(const Monomial& after, const Monomial& before, const Sum& original,
-                   Writer& writer) {
+                   const Sum& integrand, Writer& writer) {
   const int added = leaves(after) - leaves(before);
   if (has_imaginary_unit(after) && !has_imaginary_unit(before)) {
     return false;
@@ -29,16 +30,17 @@ bool is_affordable(const Monomial& after, const Monomial& before, const Sum& ori
   if (added <= 0) {
     return true;
   }
-  if (original.size() == 1) {
-    return added <= most_added_to_single_term &&
-           leaves(after) <= most_growth_of_single_term * leaves(before);
+  const bool is_periodic = families_of(integrand).any_of(Family::periodic);
+  if (original.size() == 1 && is_periodic) {
+    return added <= most_added_to_periodic_term &&
+           leaves(after) <= most_growth_of_periodic_term * leaves(before);
   }
   int apart = 0;
   for (const Term& term : original.terms()) {
     apart += leaves(writer.write_plainly(term));
   }
   return leaves(after) <= most_growth * std::max(apart, leaves(before)) &&
-         (added <= most_added_for_single_jumps || families_of(original).any_of(Family::periodic));
+         (added <= most_added_for_single_jumps || is_periodic);
 }
 
 }  // namespace
@@ -51,7 +53,7 @@ bool prefer_continuous(Derivation& derivation, const Sum& integrand, Writer& wri
   bool is_changed = false;
   const auto offer = [&](const Sum& other) {
     if (Monomial written = writer.write(other);
-        is_affordable(written, *derivation.written, derivation.antiderivative, writer)) {
+        is_affordable(written, *derivation.written, derivation.antiderivative, integrand, writer)) {
       derivation.antiderivative = other;
       derivation.written = std::move(written);
       is_changed = true;

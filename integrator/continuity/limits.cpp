@@ -54,12 +54,12 @@ class Approach {
  public:
   Approach(const Place& place, int side) : point_(place.exactly()), x_(place.x), side_(side) {}
 
-  /// Throws `NoLeadingTerm`, also at a pole.
-  Sum limit(const Sum& sum) {
+  /// Throws `NoLeadingTerm`, also at a pole unless poles are taken to cancel.
+  Sum limit(const Sum& sum, bool poles_cancel = false) {
     Sum value;
     for (const Term& term : sum.terms()) {
       const Germ germ = of(term);
-      if (germ.rank() < 0 || (germ.order.is_zero() && germ.logarithms > 1)) {
+      if ((germ.rank() < 0 && !poles_cancel) || (germ.order.is_zero() && germ.logarithms > 1)) {
         throw NoLeadingTerm();
       }
       value.add(germ.order.is_zero() ? germ.coefficient : Term(0));
@@ -228,7 +228,8 @@ class Approach {
 
 std::optional<Sum> jump_at(const Sum& value, const Place& place) {
   try {
-    return Approach(place, 1).limit(value) + Approach(place, -1).limit(value) * Scalar(-1);
+    return Approach(place, 1).limit(value, true) +
+           Approach(place, -1).limit(value, true) * Scalar(-1);
   } catch (const NoLeadingTerm&) {
     return std::nullopt;
   }

@@ -7,8 +7,8 @@
 
 namespace primitiva::integrator {
 
-/// The limit from the right less that from the left. Infinite logarithms are taken to cancel, so
-/// the caller must compare it with an estimate. Empty where leading terms do not tell.
+/// The limit from the right less that from the left. Poles and infinite logarithms are taken to
+/// cancel, so the caller must compare it with an estimate. Empty where leading terms do not tell.
 std::optional<Sum> jump_at(const Sum& value, const Place& place);
 
 /// Whether the parameters decide if its roots are real beside the place, and nothing else keeps it

@@ -48,6 +48,8 @@ class Suspects {
       }
     }
     if (logarithms_.size() > 1 && std::ranges::any_of(logarithms_, has_radical_inside)) {
+      // Where nested roots hide the singular points, the likeliest is the origin.
+      add_zeros(variable_base());
       std::ranges::for_each(logarithms_, [this](const Base* call) { add_singular_points(call); });
     }
     return is_elementary_ ? std::move(places_) : std::vector<Place>();
