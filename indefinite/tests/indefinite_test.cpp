@@ -82,6 +82,13 @@ TEST(Default, IsRealSomewhereThatTheIntegrandIs) {
   }
 }
 
+TEST(Default, HasNoLogarithmThatIsAlwaysNegative) {
+  for (const char* text : {"1/(Csch[x]-Coth[x])^3", "(x^3+1)^(1/3)/x^4", "1/(x^3-1)^(1/3)"}) {
+    const Expr answer = integrate(parse(text), symbol("x")).antiderivative.value();
+    EXPECT_TRUE(judge(parse(text), answer, symbol("x")).is_somewhere_real) << print(answer);
+  }
+}
+
 TEST(Default, DoesNotJump) {
   for (const char* text :
        {"Sqrt[x^2-x^4]", "x^2/Sqrt[a+b/x^2]", "Sqrt[a^2+2*a*b*x^3+b^2*x^6]/x^2",

@@ -2,10 +2,11 @@
 
 #include "integrator/algebra/budget.h"
 #include "integrator/continuity/conjugates.h"
+#include "integrator/continuity/jumps.h"
+#include "integrator/continuity/negation.h"
 #include "integrator/continuity/reciprocals.h"
-#include "integrator/continuity/steps.h"
 #include "integrator/stopwatch.h"
-#include "integrator/writer/continuity.h"
+#include "integrator/writer/unwinding.h"
 
 namespace primitiva::integrator {
 namespace {
@@ -69,6 +70,9 @@ bool prefer_continuous(Derivation& derivation, const Sum& integrand, Writer& wri
       offer(*other);
     }
     if (const std::optional<Sum> other = with_better_reciprocals(best, integrand)) {
+      offer(*other);
+    }
+    if (const std::optional<Sum> other = with_positive_logarithms(best, integrand)) {
       offer(*other);
     }
     if (const Sum steps = cancelling_steps(best, integrand); !steps.is_zero()) {

@@ -1,7 +1,6 @@
 #include "integrator/continuity/reciprocals.h"
 
 #include <algorithm>
-#include <array>
 
 #include "integrator/algebra/kernels/call.h"
 #include "integrator/algebra/terms/power.h"
@@ -9,11 +8,6 @@
 
 namespace primitiva::integrator {
 namespace {
-
-// Rising, and at no simple number.
-constexpr std::array grid{-203.0, -23.0, -8.3,  -4.7,  -3.3,   -2.57, -2.07, -1.66, -1.37, -1.13,
-                          -0.91,  -0.69, -0.46, -0.23, -0.011, 0.013, 0.22,  0.45,  0.68,  0.92,
-                          1.12,   1.36,  1.67,  2.06,  2.56,   3.4,   4.6,   8.4,   22.0,  201.0};
 
 bool may_change_sign(const Factor& factor) {
   const Base* base = factor.base;
@@ -69,9 +63,8 @@ class Course {
 
   [[nodiscard]] bool stays_beyond_one() const {
     bool is_met = false;
-    // From the middle on, where a value below one is likeliest.
     for (std::size_t i = 0; i < grid.size(); ++i) {
-      const double x = grid[(grid.size() / 2 + 7 * i) % grid.size()];
+      const double x = scattered_point(i);
       const Estimate z = estimate(z_, x);
       if (!is_finite(z) || !is_real(estimate(integrand_, x))) {
         continue;

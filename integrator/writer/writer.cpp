@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "integrator/writer/continuity.h"
 #include "integrator/writer/logarithms.h"
+#include "integrator/writer/unwinding.h"
 
 namespace primitiva::integrator {
 

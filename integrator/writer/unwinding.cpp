@@ -1,4 +1,4 @@
-#include "integrator/writer/continuity.h"
+#include "integrator/writer/unwinding.h"
 
 #include <algorithm>
 

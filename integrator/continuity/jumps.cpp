@@ -1,4 +1,4 @@
-#include "integrator/continuity/steps.h"
+#include "integrator/continuity/jumps.h"
 
 #include <algorithm>
 #include <numbers>
