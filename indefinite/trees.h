@@ -33,6 +33,17 @@ inline std::vector<Expr> parts_where(const Expr& expr,
   return found;
 }
 
+/// The quotient, in which symbolic exponents cancel too.
+inline Expr divided(const Expr& above, const Expr& below) {
+  std::vector<Expr> factors = factors_of(above / below);
+  for (Expr& factor : factors) {
+    const auto [base, exponent] = as_power(factor);
+    if (exponent.kind() == Kind::sum)
+      factor = power(base, smallest({exponent, expanded(exponent)}));
+  }
+  return product(std::move(factors));
+}
+
 inline bool is_radical(const Expr& expr) {
   return expr.kind() == Kind::power && !is_integer(expr.operands()[1]);
 }

@@ -112,7 +112,7 @@ void Region::require_nonzero(const Expr& expr) {
 }
 
 void Region::record(const Expr& expr, bool keeps_sign) {
-  if (is_closed(expr)) return;
+  if (!is_recording_ || is_closed(expr)) return;
   const auto is_settled = [&](const Expr& part) {
     const Signs known = known_signs(part);
     return known == sign::positive || known == sign::negative ||

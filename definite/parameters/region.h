@@ -23,6 +23,8 @@ class Region {
   [[nodiscard]] std::optional<Region> around_another_sample(unsigned seed) const;
   /// From now on, only this share of the time that is left may be used.
   void allow_time(double share);
+  /// From now on questions add no conditions, so their answers may hold at the sample alone.
+  void stop_recording() { is_recording_ = false; }
   /// In seconds. Throws `OutOfTime` if there is none.
   double time_left() const;
 
@@ -60,6 +62,7 @@ class Region {
   Deadline deadline_;
   Deadline allowed_until_;
   bool is_doubtful_ = false;
+  bool is_recording_ = true;
   ExprMap<std::optional<Complex>> values_;
   ExprMap<Signs> signs_;
 };

@@ -34,7 +34,7 @@ class Typesetter {
       for (const Expr& part : terms_of(in_usual_function(varying, x_))) {
         const Expr tidy = constant * inner(part);
         const Expr key = key_of(tidy);
-        if (contains(tidy, x_)) groups[key].push_back(tidy / key);
+        if (contains(tidy, x_)) groups[key].push_back(divided(tidy, key));
       }
     }
     std::vector<Expr> terms;

@@ -84,7 +84,7 @@ Expr with_content_outside(const Expr& sum) {
     if (found.size() == terms.size() || is_denominator)
       content = content * power(base, number(lowest));
   }
-  return content * map_operands(sum, [&](const Expr& term) { return term / content; });
+  return content * map_operands(sum, [&](const Expr& term) { return divided(term, content); });
 }
 
 }  // namespace primitiva::indefinite

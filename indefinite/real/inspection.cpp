@@ -7,7 +7,7 @@
 namespace primitiva::indefinite {
 namespace {
 
-// Special functions take a millisecond for each value.
+// Special functions take a millisecond or more for each value, so they get no quadrature either.
 constexpr std::size_t most_cells_of_special_function = 12;
 
 bool jumps_within(const Cell& cell, Values& integrand, Values& antiderivative) {
@@ -40,11 +40,9 @@ std::optional<std::string> first_flaw(const Expr& integrand, const Expr& antider
     if (cell.counts) cells.push_back(&cell);
   }
   std::ranges::stable_sort(cells, {}, [](const Cell* cell) { return std::abs(cell->middle()); });
-  if (function_class(antiderivative) > syntax::FunctionClass::elementary) {
-    cells.resize(std::min(cells.size(), most_cells_of_special_function));
-  }
+  const bool is_elementary = function_class(antiderivative) <= syntax::FunctionClass::elementary;
+  if (!is_elementary) cells.resize(std::min(cells.size(), most_cells_of_special_function));
   for (const Cell* cell : cells) {
-    region.time_left();
     const Complex value = values.closely(cell->middle());
     if (!is_finite(value) && is_finite(slopes.at(cell->middle()))) {
       return "the answer could not be evaluated at " + place(cell->middle());
@@ -52,11 +50,10 @@ std::optional<std::string> first_flaw(const Expr& integrand, const Expr& antider
     if (line.has_real_integrand && is_finite(value) && !is_real(value)) {
       return "the answer is not real at " + place(cell->middle());
     }
-    if (jumps_within(*cell, slopes, values))
+    if (is_elementary && jumps_within(*cell, slopes, values))
       return "the answer jumps near " + place(cell->middle());
   }
   for (std::size_t i = 0; i < line.cuts.size(); ++i) {
-    region.time_left();
     if (jump_at(values, line, i).value_or(0) != Complex()) {
       return "the answer jumps at " + place(line.cuts[i].x);
     }

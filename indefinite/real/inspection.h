@@ -5,8 +5,8 @@
 
 namespace primitiva::indefinite {
 
-/// In words, at the sample of the region. Between the cuts it compares with quadrature, so a jump
-/// shows even where no cut was foreseen.
+/// In words, at the sample of the region. Between the cuts it compares an elementary one with
+/// quadrature, so a jump shows even where no cut was foreseen.
 std::optional<std::string> first_flaw(const Expr& integrand, const Expr& antiderivative,
                                       const Line& line, Region& region);
 

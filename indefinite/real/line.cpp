@@ -12,18 +12,17 @@
 namespace primitiva::indefinite {
 namespace {
 
-// Enough to tell how a jump changes from one period to the next.
-constexpr long double periods_each_way = 4.3L;
 // For angles that are not linear.
 constexpr long double usual_reach = 7.3L;
 constexpr std::array shares_of_cell{0.013L, 0.11L, 0.29L, 0.47L, 0.68L, 0.87L, 0.985L};
 
-long double reach_of(const std::vector<Expr>& angles, const Expr& x, Region& region) {
+long double reach_of(const std::vector<Expr>& angles, const Expr& x, long double periods,
+                     Region& region) {
   long double reach = 0;
   for (const Expr& angle : angles) {
     const std::optional<Complex> slope = region.value(derivative(angle, x));
-    reach = std::max(
-        reach, slope ? periods_each_way * 2 * std::numbers::pi / std::abs(*slope) : usual_reach);
+    reach =
+        std::max(reach, slope ? periods * 2 * std::numbers::pi / std::abs(*slope) : usual_reach);
   }
   return reach;
 }
@@ -78,6 +77,7 @@ Complex Values::at(long double x) {
 }
 
 Complex Values::closely(long double x) {
+  clock_.time_left();
   return attempt([&] { return curve_.precisely(x, 1e-13L); }).value_or(std::nanl(""));
 }
 
@@ -100,9 +100,9 @@ std::vector<Expr> angles_in(const Expr& expr, const Expr& x) {
 }
 
 Line line_of(const Expr& integrand, const Expr& antiderivative, const Expr& x,
-             const Relations& bounds, Region& region) {
+             const Relations& bounds, long double periods, Region& region) {
   const Expr both = call("List", {integrand, antiderivative});
-  const long double reach = reach_of(angles_in(both, x), x, region);
+  const long double reach = reach_of(angles_in(both, x), x, periods, region);
   const Interval whole{x, -infinity(), infinity()};
   const Expr edge =
       number(static_cast<long>(std::ceil(64 * reach))) / number(64) + fraction(1, 101);

@@ -10,7 +10,7 @@ namespace primitiva::indefinite {
 class Values {
  public:
   Values(const Expr& expr, const Expr& x, const Region& region)
-      : curve_(with(expr, region.sample()), x) {}
+      : curve_(with(expr, region.sample()), x), clock_(region) {}
 
   Complex at(long double x);
   /// Also beside a singular point, where digits cancel.
@@ -18,6 +18,7 @@ class Values {
 
  private:
   Curve curve_;
+  const Region& clock_;
 };
 
 bool is_finite(Complex value);
@@ -41,7 +42,7 @@ struct Cut {
   std::optional<Expr> exact;
 };
 
-/// Cut i lies between the cells i and i + 1. Cuts that recur are listed for a few periods only.
+/// Cut i lies between the cells i and i + 1.
 struct Line {
   Expr x;
   std::vector<Cut> cuts;
@@ -53,8 +54,9 @@ struct Line {
 /// The arguments of circular functions, and Pi times those of Floor.
 std::vector<Expr> angles_in(const Expr& expr, const Expr& x);
 
-/// `bounds` are the assumptions about the variable. Throws `Undecided`.
+/// `bounds` are the assumptions about the variable. Recurring cuts are listed for `periods` each
+/// way from zero. Throws `Undecided`.
 Line line_of(const Expr& integrand, const Expr& antiderivative, const Expr& x,
-             const Relations& bounds, Region& region);
+             const Relations& bounds, long double periods, Region& region);
 
 }  // namespace primitiva::indefinite

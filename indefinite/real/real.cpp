@@ -17,6 +17,10 @@ namespace {
 // The values of the parameters, of any sign that the assumptions allow, at which an answer that
 // was made for the first is looked at again.
 constexpr unsigned further_parameter_samples = 6;
+// Each way from zero: enough to tell how a jump changes from one period to the next, and to meet
+// each.
+constexpr long double periods_to_glue = 4.3L;
+constexpr long double periods_to_inspect = 0.6L;
 
 class Mender {
  public:
@@ -29,7 +33,7 @@ class Mender {
     }
   }
 
-  [[nodiscard]] Region first_region() const { return region_at(0); }
+  [[nodiscard]] Region recording_region() const { return region_at(0, true); }
 
   /// Abs[u] is u*Sign[u] only for real u. Throws `Undecided` if that fails where it matters.
   void require_real_steps() const {
@@ -39,7 +43,7 @@ class Mender {
       const Expr& u = step.operands()[0];
       if (within(possible_signs(in_basic_functions(u), problem_.facts.relations), sign::real))
         continue;
-      Region region = first_region();
+      Region region = region_at(0);
       Values argument(u, x_, region);
       Values whole(problem_.integrand, x_, region);
       const Line line = line_for(u, region);
@@ -83,18 +87,21 @@ class Mender {
   }
 
  private:
-  [[nodiscard]] Region region_at(unsigned seed) const {
+  [[nodiscard]] Region region_at(unsigned seed, bool records = false) const {
     std::vector<Expr> all{integrand_, x_};
     for (const Relation& relation : problem_.facts.relations) all.push_back(relation.difference);
     std::optional<Bindings> sample =
         draw_sample(free_symbols(call("List", all)), problem_.facts, seed);
     if (!sample) throw Undecided("no values of the parameters were found");
     sample->erase(x_.name());
-    return {parameter_facts_, *sample, problem_.deadline};
+    Region region(parameter_facts_, *sample, problem_.deadline);
+    if (!records) region.stop_recording();
+    return region;
   }
 
-  Line line_for(const Expr& antiderivative, Region& region) const {
-    return line_of(integrand_, antiderivative, x_, bounds_, region);
+  Line line_for(const Expr& antiderivative, Region& region,
+                long double periods = periods_to_glue) const {
+    return line_of(integrand_, antiderivative, x_, bounds_, periods, region);
   }
 
   static std::string where(const Region& region) {
@@ -122,7 +129,7 @@ class Mender {
     const Expr& answer = result.antiderivative.value();
     for (unsigned seed = 1; !first.sample().empty() && seed <= further_parameter_samples; ++seed) {
       Region region = region_at(seed);
-      const Line line = line_for(answer, region);
+      const Line line = line_for(answer, region, periods_to_inspect);
       if (const auto flaw = line.has_real_integrand ? first_flaw(integrand_, answer, line, region)
                                                     : std::nullopt) {
         result.caveats.push_back(*flaw + where(region) + "; it was made" + where(first) +
@@ -160,7 +167,7 @@ std::optional<integrator::Result> by_interval_route(const RealProblem& problem) 
     return found;
   };
   try {
-    Region region = mender.first_region();
+    Region region = mender.recording_region();
     integrator::Result result = by_intervals(problem.integrand, problem.x, styled, region);
     mender.mend(result);
     return result;

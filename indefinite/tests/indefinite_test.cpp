@@ -56,6 +56,11 @@ TEST(Readable, IsWhatATextbookPrints) {
   }
 }
 
+TEST(Readable, CancelsSymbolicExponents) {
+  EXPECT_LT(leaf_size(in_readable_style("(d+e*x)^3*(d^2-e^2*x^2)^p/x^3").antiderivative.value()),
+            200);
+}
+
 TEST(Readable, HasOnlyTheConditionsThatItNeeds) {
   EXPECT_TRUE(in_readable_style("(a+b*x)^2 + Sin[x]").nonzero.empty());
   EXPECT_TRUE(in_readable_style("a*Sin[a*x]").nonzero.empty());

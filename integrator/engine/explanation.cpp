@@ -67,7 +67,9 @@ constexpr std::array<Blank, 8> blanks{{
      }},
     {"{parts of primitives}",
      [](const Derivation& step, const View& view) {
-       return parts_text(undifferentiated(step, *view.integrand, primitive_families), view);
+       const Term u = undifferentiated(step, *view.integrand, primitive_families);
+       return parts_text(
+           u.has_variable() ? u : separate(*view.integrand, primitive_families).chosen, view);
      }},
     {"{parts of the same power}",
      [](const Derivation& step, const View& view) {
