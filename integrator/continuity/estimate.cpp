@@ -23,6 +23,18 @@ Estimate raised(Estimate base, const Scalar& exponent) {
   if (exponent.is_one()) {
     return base;
   }
+  // The usual exponents need no logarithm.
+  if (is_real(base) && exponent.is_number()) {
+    const double value = base.real();
+    const double count = exponent.content().to_double();
+    if (count == -1 || count == 2) {
+      return count == 2 ? value * value : 1 / value;
+    }
+    if (std::abs(count) == 0.5) {
+      const double root = count > 0 ? std::sqrt(std::abs(value)) : 1 / std::sqrt(std::abs(value));
+      return value >= 0 ? Estimate(root) : Estimate(0, count > 0 ? root : -root);
+    }
+  }
   const Estimate count = sample_value(exponent);
   if (is_real(base) && is_real(count) && (base.real() >= 0 || exponent.is_integer())) {
     return std::pow(base.real(), count.real());
@@ -49,8 +61,8 @@ struct Elementary {
 };
 
 constexpr std::array<Elementary, 11> elementary_functions{
-    {{"Sin", "", [](Estimate z) { return std::sin(z); }},
-     {"Cos", "", [](Estimate z) { return std::cos(z); }},
+    {{"Sin", "", [](Estimate z) { return z.imag() == 0 ? std::sin(z.real()) : std::sin(z); }},
+     {"Cos", "", [](Estimate z) { return z.imag() == 0 ? std::cos(z.real()) : std::cos(z); }},
      {"Sinh", "", [](Estimate z) { return std::sinh(z); }},
      {"Cosh", "", [](Estimate z) { return std::cosh(z); }},
      {"Log", "", logarithm_of},
@@ -74,7 +86,8 @@ Estimate estimate_call(const Call& call, double x) {
 Estimate estimate_polynomial(const Polynomial& polynomial, double x) {
   Estimate value;
   for (long k = polynomial.degree(); k >= 0; --k) {
-    value = value * x + sample_value(polynomial[k]);
+    const Scalar& coefficient = polynomial.coefficients()[k];
+    value = value * x + (coefficient.is_zero() ? 0 : sample_value(coefficient));
   }
   return value;
 }

@@ -269,6 +269,9 @@ const MPoly& expanded_power(const Atom* atom, long exponent) {
 
 std::complex<double> sample_atom(const Atom* atom) {
   const Ring& ring = Ring::current();
+  if (atom->variable >= 0) {
+    return ring.variable(atom->variable).sample;
+  }
   std::complex<double> sample;
   Degrees degrees = zero_degrees();
   for (long term = 0; term < atom->poly.length(); ++term) {

@@ -89,6 +89,10 @@ std::complex<double> sample_value(const Scalar& value) {
   std::complex<double> result = value.content().to_double();
   for (const auto& [atom, exponent] : value.powers()) {
     const std::complex<double> base = sample_atom(atom);
+    if (exponent == 1) {
+      result *= base;
+      continue;
+    }
     const auto power = static_cast<double>(exponent);
     result *= base.imag() == 0 ? std::pow(base.real(), power) : std::pow(base, power);
   }
