@@ -16,10 +16,10 @@
 
 namespace {
 
-constexpr std::size_t size_step = 32;
+constexpr std::size_t size_step = 16;
 constexpr std::size_t largest_kept = 2048;
 // For each size. So a thread keeps 4 MB at most.
-constexpr std::size_t most_bytes_kept = 65536;
+constexpr std::size_t most_bytes_kept = 32768;
 
 struct FreeBlock {
   FreeBlock* next;
@@ -34,8 +34,9 @@ struct Shelf {
     "local-exec")]] constinit thread_local std::array<Shelf, largest_kept / size_step + 1>
     shelves{};
 
-// Never zero, so that each block has room for a link.
-std::size_t steps_for(std::size_t bytes) { return bytes / size_step + 1; }
+// These are the sizes to which `malloc` would round up. Each has room for a link.
+std::size_t steps_for(std::size_t bytes) { return (bytes + sizeof(FreeBlock) - 1) / size_step; }
+std::size_t bytes_in(std::size_t steps) { return steps * size_step + sizeof(FreeBlock); }
 
 [[gnu::noinline]] void* fresh_block(std::size_t bytes) {
   void* block = std::malloc(bytes);
@@ -50,8 +51,8 @@ void* operator new(std::size_t bytes) {
   const std::size_t steps = steps_for(bytes);
   Shelf& shelf = shelves[steps];
   FreeBlock* block = shelf.first;
-  if (block == nullptr) return fresh_block(steps * size_step);
-  shelf = {block->next, shelf.bytes - steps * size_step};
+  if (block == nullptr) return fresh_block(bytes_in(steps));
+  shelf = {block->next, shelf.bytes - bytes_in(steps)};
   return block;
 }
 
@@ -65,7 +66,7 @@ void operator delete(void* block, std::size_t bytes) noexcept {
     return;
   }
   Shelf& shelf = shelves[steps];
-  shelf = {new (block) FreeBlock{shelf.first}, shelf.bytes + steps* size_step};
+  shelf = {new (block) FreeBlock{shelf.first}, shelf.bytes + bytes_in(steps)};
 }
 
 #endif

@@ -25,6 +25,7 @@ std::string_view trim(std::string_view text) {
 
 std::vector<Statement> split_statements(std::string_view text) {
   std::vector<Statement> statements;
+  statements.reserve(static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1);
   std::string comment;
   for (int number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));

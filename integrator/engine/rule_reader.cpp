@@ -160,6 +160,8 @@ RuleSet::RuleSet(std::span<const RuleFile> files, Lazily /*tag*/) {
       naming_place(file.name, statement,
                    [&] { outline(file.name, statement, sections_.size() > sections_before); });
     }
+    // A new page costs a short process more than anything else, so the next file reuses these.
+    file.statements = std::vector<Statement>();
   }
 }
 
@@ -277,8 +279,9 @@ std::vector<const Rule*> RuleSet::rules_of(
 }
 
 const RuleSet& RuleSet::built_in() {
-  static const RuleSet rules(built_in_rule_files(), Lazily());
-  return rules;
+  // Never freed, which would only delay the end of the process.
+  static const RuleSet* const rules = new RuleSet(built_in_rule_files(), Lazily());
+  return *rules;
 }
 
 }  // namespace primitiva::integrator
