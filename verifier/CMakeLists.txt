@@ -10,8 +10,8 @@ primitiva_library(verifier
     functions/rough_functions.cpp
     graph/arbitrary_functions.cpp graph/claim.cpp graph/coefficients.cpp graph/compiler.cpp
     graph/derivative.cpp graph/fingerprint.cpp graph/graph.cpp graph/premises.cpp
-    judging/comparison.cpp judging/definedness.cpp judging/jumps.cpp judging/trials.cpp
-    judging/verdict.cpp
+    judging/comparison.cpp judging/damping.cpp judging/definedness.cpp judging/jumps.cpp
+    judging/trials.cpp judging/verdict.cpp
     sampling/admission.cpp sampling/landmarks.cpp sampling/parameter_sets.cpp sampling/places.cpp
     sampling/rational_zeros.cpp sampling/sampling.cpp sampling/screening.cpp sampling/targets.cpp
     sampling/zero_scan.cpp

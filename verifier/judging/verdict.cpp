@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "verifier/judging/damping.h"
 #include "verifier/judging/definedness.h"
 #include "verifier/judging/trials.h"
 
@@ -151,10 +152,17 @@ class Judge {
   }
 
   [[nodiscard]] bool shows_terms_in(NodeId argument) const {
-    return count([&](const Trial& one) {
-             return one.role == Role::moderate && one.moderate_argument == argument &&
-                    one.agrees() && (one.finding.by_boost || one.finding.slack < visible_term_bits);
-           }) > 0;
+    const auto at_some_point = [&](const auto& shows) {
+      return std::ranges::any_of(evidence_.trials, [&](const Trial& one) {
+        return one.role == Role::moderate && one.moderate_argument == argument && shows(one);
+      });
+    };
+    return at_some_point([](const Trial& one) {
+             return one.agrees() && (one.finding.by_boost || one.finding.slack < visible_term_bits);
+           }) ||
+           at_some_point([&](const Trial& one) {
+             return agrees_with_damped_exponentials(claim_, one.point);
+           });
   }
 
   // The sides seemed to differ, and Arb settled neither this point nor any other on its sheet. For
