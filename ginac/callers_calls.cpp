@@ -1,8 +1,8 @@
-#include "integrator/ginac/callers_calls.h"
+#include "ginac/callers_calls.h"
 
 #include <algorithm>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 namespace {
 
 bool is_plain_call(const GiNaC::ex& expr) { return GiNaC::is_exactly_a<GiNaC::function>(expr); }
@@ -51,4 +51,4 @@ GiNaC::ex CallersCalls::operator()(const GiNaC::ex& expr) {
   return expr.map(*this);
 }
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 
 /// Several of GiNaC's functions share one name in trees, and the integrator rewrites arguments, so
 /// a call may come back equal in value but not in form.
@@ -24,4 +24,4 @@ class CallersCalls : public GiNaC::map_function {
   std::vector<Call> calls_;
 };
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

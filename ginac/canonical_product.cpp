@@ -1,11 +1,11 @@
-#include "integrator/ginac/canonical_product.h"
+#include "ginac/canonical_product.h"
 
 #include <algorithm>
 #include <map>
 
 #include "syntax/numbers.h"
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 namespace {
 
 using syntax::Expr;
@@ -97,4 +97,4 @@ Expr canonical_product(const std::vector<Factor>& factors) {
   return syntax::product(std::move(result));
 }
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 
 /// A base and its exponent.
 using Factor = std::pair<syntax::Expr, syntax::Expr>;
@@ -14,4 +14,4 @@ using Factor = std::pair<syntax::Expr, syntax::Expr>;
 /// The product, as one tree whichever rational multiple of a sum stands under an integer exponent.
 syntax::Expr canonical_product(const std::vector<Factor>& factors);
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

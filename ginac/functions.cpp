@@ -1,16 +1,15 @@
-#include "integrator/ginac/functions.h"
+#include "ginac/functions.h"
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "integrator/ginac/numeric_value.h"
-#include "integrator/ginac/series_derivatives.h"
+#include "ginac/numeric_value.h"
+#include "ginac/series_derivatives.h"
 #include "syntax/functions.h"
 #include "verifier/functions/functions.h"
 
-namespace primitiva::integrator {
-namespace ginac {
+namespace primitiva::ginac {
 namespace {
 
 using GiNaC::ex;
@@ -149,6 +148,11 @@ ex eval_call(std::size_t row, const exvector& arguments) {
   }
   if (name == "Gamma" && count == 1 && arguments[0].info(GiNaC::info_flags::rational)) {
     return GiNaC::tgamma(arguments[0]);
+  }
+  if ((name == "Sign" || name == "Floor") && arguments[0].info(GiNaC::info_flags::rational)) {
+    const auto& value = GiNaC::ex_to<GiNaC::numeric>(arguments[0]);
+    if (name == "Sign") return value.csgn();
+    return value - GiNaC::mod(value.numer(), value.denom()) / value.denom();
   }
   if (name == "Hypergeometric2F1" && arguments[3].is_zero()) return 1;
   if (name == "AppellF1" && arguments[4].is_zero() && arguments[5].is_zero()) return 1;
@@ -307,7 +311,13 @@ ex instantiate(const syntax::Expr& formula, const syntax::Expr& signature,
   return to_ex(formula, bound);
 }
 
-}  // namespace ginac
+ex sign(const ex& z) { return ginac::apply("Sign", {z}).value(); }
+
+ex floor(const ex& z) { return ginac::apply("Floor", {z}).value(); }
+
+}  // namespace primitiva::ginac
+
+namespace primitiva::integrator {
 
 using GiNaC::ex;
 

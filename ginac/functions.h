@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 
 /// The function of this Wolfram name, if GiNaC has it or it is among those that we add.
 std::optional<GiNaC::ex> apply(std::string_view wolfram, const GiNaC::exvector& arguments);
@@ -23,4 +23,4 @@ const GiNaC::symbol& root_symbol();
 GiNaC::ex instantiate(const syntax::Expr& formula, const syntax::Expr& signature,
                       const GiNaC::exvector& arguments, GiNaC::symtab bound = {});
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -1,11 +1,11 @@
-#include "integrator/ginac/numeric_value.h"
+#include "ginac/numeric_value.h"
 
 #include <array>
 
 #include "verifier/evaluation/ball_evaluator.h"
 #include "verifier/graph/compiler.h"
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 namespace {
 
 // Cancellation in a series can cost many times the bits that are wanted.
@@ -58,4 +58,4 @@ std::optional<GiNaC::numeric> numeric_value(const GiNaC::ex& expr) {
   }
 }
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -5,10 +5,10 @@
 
 #include <optional>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 
 /// The value to `GiNaC::Digits` places. Empty if a symbol is left, or at a pole.
 std::optional<GiNaC::numeric> numeric_value(const GiNaC::ex& expr);
 std::optional<GiNaC::numeric> numeric_value(const syntax::Expr& tree);
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -1,8 +1,8 @@
-#include "integrator/ginac/series_derivatives.h"
+#include "ginac/series_derivatives.h"
 
-#include "integrator/ginac/functions.h"
+#include "ginac/functions.h"
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 namespace {
 
 GiNaC::lst as_list(const GiNaC::ex& parameters) {
@@ -43,4 +43,4 @@ GiNaC::ex meijer_derivative(const GiNaC::exvector& arguments) {
          (r * arguments[2]);
 }
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

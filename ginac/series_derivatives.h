@@ -3,10 +3,10 @@
 
 #include <primitiva/ginac.h>
 
-namespace primitiva::integrator::ginac {
+namespace primitiva::ginac {
 
 /// Both throw `syntax::Error` if the lists have the wrong shape.
 GiNaC::ex pfq_derivative(const GiNaC::exvector& arguments);
 GiNaC::ex meijer_derivative(const GiNaC::exvector& arguments);
 
-}  // namespace primitiva::integrator::ginac
+}  // namespace primitiva::ginac

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <set>
 
-#include "integrator/ginac/functions.h"
+#include "ginac/cases.h"
+#include "ginac/functions.h"
+#include "syntax/logic.h"
 #include "syntax/numbers.h"
 #include "verifier/functions/functions.h"
 #include "verifier/graph/arbitrary_functions.h"
@@ -79,6 +81,9 @@ class ExBuilder {
     if (name == "I") return GiNaC::I;
     if (name == "EulerGamma") return GiNaC::Euler;
     if (name == "Catalan") return GiNaC::Catalan;
+    if (name == "Infinity") return ginac::infinity();
+    if (name == "True") return ginac::all_of({});
+    if (name == "False") return ginac::any_of({});
     if (name == "GoldenRatio") return build(verifier::find_definition(name, 0)->formula);
     if (!symbols_.contains(name)) symbols_.emplace(name, GiNaC::symbol(name));
     return symbols_.at(name);
@@ -104,6 +109,7 @@ class ExBuilder {
   ex call(const Expr& tree) {
     const std::string& name = tree.name();
     if (tree == slot()) return ginac::root_symbol();
+    if (const std::optional<ex> found = logic(tree)) return *found;
     if (name == "RootSum" && tree.operands().size() == 2) {
       return root_sum(at_root(tree.operands()[0]), at_root(tree.operands()[1]),
                       ginac::root_symbol());
@@ -115,6 +121,31 @@ class ExBuilder {
       return applied(name, u);
     }
     return applied(name, operands(tree));
+  }
+
+  std::optional<ex> logic(const Expr& tree) {
+    using ginac::Logic;
+    const std::string& name = tree.name();
+    const std::span<const Expr> parts = tree.operands();
+    if (syntax::is_piecewise(tree)) {
+      std::vector<std::pair<ex, ex>> cases;
+      for (const Expr& piece : parts[0].operands()) {
+        cases.emplace_back(build(piece.operands()[0]), build(piece.operands()[1]));
+      }
+      return ginac::piecewise(cases, build(syntax::default_of(tree)));
+    }
+    if (name == "And") return ginac::all_of(operands(tree));
+    if (name == "Or") return ginac::any_of(operands(tree));
+    if (name == "Not" && parts.size() == 1) return Logic(Logic::Head::negation, operands(tree));
+    if (parts.size() != 2) return std::nullopt;
+    if (name == "Element" && parts[1].name() == "Integers") return ginac::is_whole(build(parts[0]));
+    if (name == "Element" && parts[1].name() == "Reals") {
+      return Logic(Logic::Head::is_real, {build(parts[0])});
+    }
+    for (const auto& [comparison, sign] : ginac::comparisons) {
+      if (name == comparison) return GiNaC::relational(build(parts[0]), build(parts[1]), sign);
+    }
+    return std::nullopt;
   }
 
   ex list_or_value(const Expr& tree) {

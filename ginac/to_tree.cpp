@@ -6,8 +6,9 @@
 #include <map>
 #include <sstream>
 
-#include "integrator/ginac/canonical_product.h"
-#include "integrator/ginac/functions.h"
+#include "ginac/canonical_product.h"
+#include "ginac/cases.h"
+#include "ginac/functions.h"
 #include "verifier/functions/functions.h"
 
 namespace primitiva::integrator {
@@ -67,6 +68,10 @@ class TreeBuilder {
     if (is_a<GiNaC::mul>(expr) || is_a<GiNaC::power>(expr)) return product(expr);
     if (is_a<GiNaC::function>(expr) && !is_a<GiNaC::fderivative>(expr)) return call(expr);
     if (is_a<GiNaC::fderivative>(expr) && expr.nops() == 1) return derivative(expr);
+    if (is_a<GiNaC::relational>(expr)) {
+      return syntax::call(ginac::comparison_name(expr), operands(expr));
+    }
+    if (is_a<ginac::Logic>(expr)) return logic(ex_to<ginac::Logic>(expr).head(), operands(expr));
     throw syntax::Error(std::string("no tree stands for GiNaC's ") +
                         ex_to<GiNaC::basic>(expr).class_name() + " " + text_of(expr));
   }
@@ -89,6 +94,7 @@ class TreeBuilder {
     if (expr.is_equal(GiNaC::Pi)) return syntax::symbol("Pi");
     if (expr.is_equal(GiNaC::Euler)) return syntax::symbol("EulerGamma");
     if (expr.is_equal(GiNaC::Catalan)) return syntax::symbol("Catalan");
+    if (expr.is_equal(ginac::infinity())) return syntax::symbol("Infinity");
     if (expr.is_equal(ginac::root_symbol())) return syntax::call("Slot", {syntax::number(1)});
     return named(expr);
   }
@@ -97,6 +103,24 @@ class TreeBuilder {
     std::vector<Expr> trees;
     for (const ex& operand : expr) trees.push_back(build(operand));
     return trees;
+  }
+
+  static Expr logic(ginac::Logic::Head head, std::vector<Expr> parts) {
+    using enum ginac::Logic::Head;
+    if (head == is_whole || head == is_real) {
+      return syntax::call("Element",
+                          {parts[0], syntax::symbol(head == is_whole ? "Integers" : "Reals")});
+    }
+    if (head == negation) return syntax::call("Not", std::move(parts));
+    if (head != piecewise) {
+      if (parts.empty()) return syntax::symbol(head == all_of ? "True" : "False");
+      return syntax::call(head == all_of ? "And" : "Or", std::move(parts));
+    }
+    std::vector<Expr> cases;
+    for (std::size_t i = 0; i + 1 < parts.size(); i += 2) {
+      cases.push_back(syntax::call("List", {parts[i], parts[i + 1]}));
+    }
+    return syntax::call("Piecewise", {syntax::call("List", std::move(cases)), parts.back()});
   }
 
   Expr product(const ex& expr) {

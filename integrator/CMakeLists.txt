@@ -21,18 +21,6 @@ endforeach()
 target_sources(primitiva_integrator PRIVATE ${sources} catalogue.cpp integrate.cpp)
 set_source_files_properties(catalogue.cpp integrate.cpp PROPERTIES UNITY_GROUP engine)
 
-# A library of its own, so that programs on trees do not load GiNaC.
-if(PRIMITIVA_GINAC)
-  primitiva_library(ginac
-    SOURCES
-      ginac/callers_calls.cpp ginac/canonical_product.cpp ginac/functions.cpp ginac/integrate.cpp
-      ginac/numeric_value.cpp ginac/series_derivatives.cpp ginac/to_ex.cpp ginac/to_tree.cpp
-    LINKS primitiva::integrator primitiva::verifier primitiva::libginac)
-  set_target_properties(primitiva_ginac PROPERTIES UNITY_BUILD ON)
-
-  primitiva_tests(ginac SOURCES tests/ginac_test.cpp LINKS primitiva::ginac)
-endif()
-
 primitiva_tests(integrator
   SOURCES
     tests/algebra_test.cpp tests/calculus_test.cpp tests/conditions_test.cpp tests/engine_test.cpp

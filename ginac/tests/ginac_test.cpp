@@ -9,7 +9,7 @@
 #include <random>
 #include <set>
 
-#include "integrator/ginac/numeric_value.h"
+#include "ginac/numeric_value.h"
 #include "syntax/functions.h"
 
 namespace primitiva::integrator {
