@@ -3,10 +3,11 @@ include(${PROJECT_SOURCE_DIR}/cmake/EmbedText.cmake)
 
 primitiva_library(definite
   SOURCES
-    cases.cpp check.cpp claim.cpp definite.cpp solve.cpp
+    cases.cpp check.cpp claim.cpp definite.cpp input.cpp solve.cpp
     algebra/factoring.cpp algebra/table.cpp algebra/trees.cpp
     limits/expansion.cpp limits/limit.cpp limits/series.cpp
-    methods/antiderivative.cpp methods/matching.cpp methods/mellin.cpp methods/symmetry.cpp
+    methods/antiderivative.cpp methods/matching.cpp methods/mellin.cpp methods/period.cpp
+    methods/symmetry.cpp
     numerics/curve.cpp numerics/quadrature.cpp
     parameters/region.cpp parameters/relations.cpp parameters/samples.cpp
     range/interval.cpp range/pieces.cpp range/scan.cpp range/zeros.cpp
@@ -14,7 +15,7 @@ primitiva_library(definite
   LINKS primitiva::integrator primitiva::verifier)
 target_link_libraries(primitiva_definite PRIVATE $<BUILD_INTERFACE:Boost::headers>)
 primitiva_embed(primitiva_definite
-  limits/expansions.table methods/mellin.table values/special_values.table)
+  limits/expansions.table methods/mellin.table methods/periods.table values/special_values.table)
 # One unit, since most of the time goes to headers. So a name that is local to a file must be unique.
 set_target_properties(primitiva_definite PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 # The time goes to the libraries below, and -O2 is far slower to compile.
@@ -33,7 +34,7 @@ if(PRIMITIVA_TESTS AND PRIMITIVA_PROGRAM)
   add_executable(definite_experiment tests/experiment.cpp tests/referee.cpp)
   primitiva_configure(definite_experiment)
   set_target_properties(definite_experiment PROPERTIES UNITY_BUILD ON)
-  target_compile_options(definite_experiment PRIVATE -O0)
+  target_compile_options(definite_experiment PRIVATE -O1)
   target_link_libraries(definite_experiment PRIVATE primitiva::definite primitiva::suites)
   add_test(NAME Definite.SeededCorpusSample
     COMMAND definite_experiment 60 1 ${PROJECT_SOURCE_DIR}/../shared/corpus/textbook)

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "definite/cases.h"
+#include "definite/input.h"
 #include "definite/numerics/curve.h"
-#include "definite/parameters/samples.h"
 #include "definite/undecided.h"
 
 namespace primitiva::definite {
@@ -13,39 +13,6 @@ namespace {
 constexpr int exact_digits = 16;
 // Keeps the deadline within the range of the clock.
 constexpr std::chrono::duration<double> longest_time = std::chrono::hours(24 * 365);
-
-/// SymPy and Maxima have their own names for infinity.
-Expr checked_limit(const Expr& typed, const Expr& x) {
-  Expr limit = with(typed, {{"oo", infinity()},
-                            {"inf", infinity()},
-                            {"infinity", infinity()},
-                            {"Inf", infinity()},
-                            {"minf", -infinity()}});
-  const std::string name = "the limit '" + print(typed) + "' ";
-  if (is_infinite(limit)) {
-    if (limit == infinity() || limit == -infinity()) return limit;
-    throw syntax::Error(name + "must be Infinity, -Infinity or finite");
-  }
-  if (contains(limit, x)) {
-    throw syntax::Error(name + "holds the variable of integration; give one of them another name");
-  }
-  if (contains(limit, imaginary_unit()) || is_closed(limit)) {
-    if (!within(possible_signs(limit, {}), sign::real))
-      throw syntax::Error(name + "is not a real number");
-  }
-  return limit;
-}
-
-Facts facts_about_parameters(std::vector<Expr> assumptions, const Expr& x) {
-  std::erase(assumptions, call("Element", {x, symbol("Reals")}));
-  Facts facts = read_facts(assumptions);
-  for (const Expr& assumption : assumptions) {
-    if (!contains(assumption, x)) continue;
-    throw syntax::Error("the assumption '" + print(assumption) +
-                        "' is about the variable of integration, whose range the limits give");
-  }
-  return facts;
-}
 
 }  // namespace
 

@@ -4,10 +4,12 @@
 #include "definite/limits/limit.h"
 #include "definite/methods/antiderivative.h"
 #include "definite/methods/mellin.h"
+#include "definite/methods/period.h"
 #include "definite/methods/symmetry.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
 #include "definite/values/presentation.h"
+#include "definite/values/simplify.h"
 
 namespace primitiva::definite {
 namespace {
@@ -17,6 +19,9 @@ constexpr int max_folds = 2;
 // The samples at which a value with parameters is checked again.
 constexpr unsigned further_samples = 2;
 constexpr unsigned further_samples_in_doubt = 12;
+
+// A longer value on an endless range may have a short form in sines or Gamma functions.
+constexpr std::size_t short_value_leaves = 16;
 
 // Of the time that is left, so that the other methods and a decimal value get their turn.
 constexpr double share_of_one_method = 0.6;
@@ -64,8 +69,9 @@ class PieceSolver {
         region_.allow_time(1);
         throw Divergence{place_text(piece.interval.x, unsettled_[0], region_)};
       });
-      if (is_final() || !unsettled_.empty()) break;
+      if ((is_final() && !may_be_shorter(piece.interval)) || !unsettled_.empty()) break;
       offer(current, [&](Region& trial) { return by_mellin_transform(piece, trial); });
+      if (!best_) offer(current, [&](Region& trial) { return over_periods(piece, trial); });
       if (is_final() || folds == max_folds) break;
       const auto half = attempt([&] { return folded(piece, current); });
       if (!half) break;
@@ -86,6 +92,11 @@ class PieceSolver {
   [[nodiscard]] bool is_final() const {
     return best_ && !contains(best_->first, imaginary_unit()) &&
            function_class(best_->first) <= syntax::FunctionClass::elementary;
+  }
+
+  [[nodiscard]] bool may_be_shorter(const Interval& interval) const {
+    return (is_infinite(interval.from) || is_infinite(interval.to)) && is_closed(best_->first) &&
+           leaf_size(best_->first) > short_value_leaves;
   }
 
   void offer(Region trial, const std::function<Expr(Region&)>& method) {
@@ -133,6 +144,18 @@ void check_at_further_samples(const Expr& value, const Expr& integrand,
   }
 }
 
+/// A special case of a parameter leaves calls such as Sin[0], which may cancel the whole integrand.
+Expr with_rational_calls_evaluated(const Expr& expr, Region& region) {
+  const Expr inner = map_operands(
+      expr, [&](const Expr& part) { return with_rational_calls_evaluated(part, region); });
+  if (inner.kind() != Kind::call || inner.operands().size() != 1 ||
+      inner.operands()[0].kind() != Kind::number || is_call(inner, "Slot")) {
+    return inner;
+  }
+  const std::optional<Expr> value = attempt([&] { return simplified(inner, region); });
+  return value && value->kind() == Kind::number ? *value : inner;
+}
+
 Result solve_rising(const Expr& integrand, const Interval& interval, Region& region) {
   const Partition parts = partition(integrand, interval, region);
   if (parts.misses_steps) throw Undecided("the integrand has too many steps");
@@ -169,8 +192,9 @@ Result solve_rising(const Expr& integrand, const Interval& interval, Region& reg
 }  // namespace
 
 Result solve(const Problem& problem, Region& region) {
-  const auto& [integrand, x, lower, upper] = problem;
+  const auto& [typed, x, lower, upper] = problem;
   try {
+    const Expr integrand = with_rational_calls_evaluated(typed, region);
     if (lower == upper) return {.status = Status::exact, .value = Expr()};
     const long double from = position(lower, region);
     const long double to = position(upper, region);

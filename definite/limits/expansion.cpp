@@ -12,6 +12,27 @@ namespace {
 // Formulas that call each other, as those of Gamma do at a pole, stop here.
 constexpr int max_nesting = 200;
 
+Expr over_single_roots(const Expr& root_sum) {
+  const Expr slot = call("Slot", {number(1)});
+  const std::span<const Expr> functions = root_sum.operands();
+  const auto is_pure = [](const Expr& one) {
+    return is_call(one, "Function") && one.operands().size() == 1;
+  };
+  if (functions.size() != 2 || !std::ranges::all_of(functions, is_pure) ||
+      !is_closed(functions[0])) {
+    throw Undecided("a sum over roots has no known series");
+  }
+  const Expr z = symbol("$z");
+  const auto polynomial = coefficients(substitute(functions[0].operands()[0], slot, z), z);
+  if (!polynomial) throw Undecided("a sum over roots has no known series");
+  std::vector<Expr> terms;
+  for (long k = 1; k < std::ssize(*polynomial); ++k) {
+    terms.push_back(
+        substitute(functions[1].operands()[0], slot, call("Root", {functions[0], number(k)})));
+  }
+  return sum(std::move(terms));
+}
+
 class Expander {
  public:
   Expander(const Approach& approach, SeriesRing& ring)
@@ -68,6 +89,7 @@ class Expander {
     const std::span<const Expr> operands = expr.operands();
     if (is_call(expr, "Log")) return ring_.logarithm((*this)(operands[0]));
     if (is_call(expr, "O")) return SeriesRing::bound_of((*this)(operands[0]));
+    if (is_call(expr, "RootSum")) return (*this)(over_single_roots(expr));
     if (const Expr basic = in_basic_functions(expr); basic != expr) return (*this)(basic);
     const auto varies = [&](const Expr& operand) { return contains(operand, x_); };
     if (std::ranges::count_if(operands, varies) > 1) return of_continuous(expr);

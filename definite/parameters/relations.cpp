@@ -44,6 +44,12 @@ bool has_square_root(const Expr& term) {
   });
 }
 
+/// How far a parameter is beyond a bound. It is positive.
+const Expr& margin() {
+  static const Expr name = symbol("$margin");
+  return name;
+}
+
 class Prover {
  public:
   explicit Prover(const Relations& relations) : relations_(relations) {}
@@ -62,6 +68,7 @@ class Prover {
         found &= signs(factors, depth - 1);
       }
       found &= by_squaring(expr, depth - 1) & by_amplitude(expr, depth);
+      if (!std::has_single_bit(found)) found &= by_shifting(expr, depth - 1);
     }
     return known_[depth][expr] = found;
   }
@@ -69,7 +76,7 @@ class Prover {
  private:
   Signs by_structure(const Expr& expr, int depth) {
     if (expr.kind() == Kind::symbol) {
-      return expr == positive_variable() ? sign::positive : sign::real;
+      return expr == positive_variable() || expr == margin() ? sign::positive : sign::real;
     }
     if (expr.kind() == Kind::power) return of_power(expr, depth);
     if (expr.kind() == Kind::call) return of_call(expr, depth);
@@ -127,6 +134,27 @@ class Prover {
         if (depth == 0 && !is_closed(rest)) continue;
         found &= signs_of_sum(signs_of_product(sign_of_constant(multiple), relation.signs),
                               signs(rest, depth - 1));
+      }
+    }
+    return found;
+  }
+
+  /// Where a > b, a polynomial in a is one in b and a positive margin: a^2 - b^2 is 2*b*m + m^2.
+  Signs by_shifting(const Expr& expr, int depth) {
+    Signs found = sign::any;
+    if (contains(expr, margin())) return found;
+    for (const Relation& relation : relations_) {
+      if (relation.signs != sign::positive && relation.signs != sign::negative) continue;
+      if (relation.difference.kind() != Kind::sum) continue;
+      for (const std::string& name : free_symbols(relation.difference)) {
+        if (!contains(expr, symbol(name))) continue;
+        const auto line = coefficients(relation.difference, symbol(name));
+        if (!line || line->size() != 2 || (*line)[1].kind() != Kind::number) continue;
+        const auto polynomial = coefficients(expr, symbol(name));
+        if (!polynomial || polynomial->size() < 3) continue;
+        const Expr side = number(relation.signs == sign::positive ? 1 : -1);
+        const Expr shifted = (side * margin() - (*line)[0]) / (*line)[1];
+        found &= signs(expanded(substitute(expr, symbol(name), shifted)), depth);
       }
     }
     return found;

@@ -91,6 +91,9 @@ TEST(Definite, ValuesAreSimplified) {
   EXPECT_EQ(integral("1/(x^2-4)", "3", "4").value, parse("Log[5/3]/4"));
   EXPECT_EQ(integral("Sqrt[a^2-x^2]", "-a", "a", "a>0").value, parse("Pi*a^2/2"));
   EXPECT_EQ(integral("Log[1+x]/(1+x^2)", "0", "1").value, parse("Pi*Log[2]/8"));
+  EXPECT_EQ(integral("Cos[x]/(x^2+2*x+2)", "-Infinity", "Infinity").value, parse("Pi*Cos[1]/E"));
+  EXPECT_EQ(integral("1/(1+x^5)", "0", "Infinity").value, parse("Pi/(5*Sin[Pi/5])"));
+  EXPECT_EQ(integral("1/(1+a*Cos[x])^2", "0", "Pi", "0<a<1").value, parse("Pi/(1-a^2)^(3/2)"));
 }
 
 TEST(Definite, SpecialCasesAreKept) {
@@ -127,6 +130,8 @@ TEST(Definite, AClaimedValueIsJudged) {
   EXPECT_EQ(verdict("x^n", "1/(1+n)"), verifier::Verdict::verified);
   EXPECT_EQ(verdict("x^n", "1/(1+Abs[n])"), verifier::Verdict::wrong);
   EXPECT_EQ(verdict("1/(2*x-1)", "0"), verifier::Verdict::wrong);
+  EXPECT_EQ(verdict("1/(2*x-1)", "diverges"), verifier::Verdict::verified);
+  EXPECT_EQ(verdict("x", "diverges"), verifier::Verdict::wrong);
   EXPECT_EQ(verdict("x^x", "4/5"), verifier::Verdict::wrong);
   EXPECT_EQ(verdict("f[x]", "1"), verifier::Verdict::undecided);
 }
@@ -145,8 +150,8 @@ TEST(Relations, ProofsAreSoundAtSamples) {
       "{a, a - 1, a - b, a*b, a^2 - b^2, a^2 - 1, b + 2, a - Sqrt[a^2 - 1], Log[a], a/b - 1, a + "
       "Cos[b], b - a*Sin[a]}");
   int proofs = 0;
-  for (const char* premise :
-       {"a > 1", "a != 0", "a > b && b >= 0", "a^2 > 1 && b < -2", "0 < a < 1 && b == 0"}) {
+  for (const char* premise : {"a > 1", "a != 0", "a > 2*b && b > 0", "a < b && b < -1",
+                              "a > b && b >= 0", "a^2 > 1 && b < -2", "0 < a < 1 && b == 0"}) {
     const Facts facts = read_facts({parse(premise)});
     for (const Expr& expr : pool.operands()) {
       const Signs proved = possible_signs(expr, facts.relations);

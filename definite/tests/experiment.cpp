@@ -93,7 +93,8 @@ int main(int argc, char** argv) {
       return missing_suite;
     }
     suites::Diagnostics diagnostics;
-    const std::vector<reports::Problem> problems = suites::load_problems(paths, diagnostics);
+    std::vector<reports::Problem> problems = suites::load_problems(paths, diagnostics);
+    std::erase_if(problems, [](const reports::Problem& one) { return one.range.has_value(); });
     if (problems.empty()) throw std::runtime_error("the suites hold no problems");
     return run(problems, std::stoul(argv[1]), std::stoul(argv[2]));
   } catch (const std::exception& error) {

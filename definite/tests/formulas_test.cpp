@@ -5,6 +5,7 @@
 
 #include "definite/limits/limit.h"
 #include "definite/methods/mellin.h"
+#include "definite/methods/period.h"
 #include "definite/numerics/quadrature.h"
 #include "definite/parameters/samples.h"
 #include "definite/undecided.h"
@@ -129,6 +130,27 @@ TEST(Formulas, MellinTransformsAgreeWithQuadrature) {
       }
       const Estimate estimate = quadrature(integrand, u, {Expr(), infinity()}, region);
       EXPECT_LE(std::abs(*claimed - estimate.value), 1e-9 * estimate.mass) << print(integrand);
+      return true;
+    });
+  }
+}
+
+TEST(Formulas, IntegralsOverAPeriodAgreeWithQuadrature) {
+  const Expr pool = parse("{1, 2, -3, 2/3, -5/3, I, -2*I}");
+  Region region = plain_region();
+  for (const Formula& formula : period_integrals()) {
+    std::vector<std::string> names = free_symbols(formula.form);
+    std::erase(names, "u");
+    try_samples(formula, names, pool, 5, [&](const Bindings& sample) {
+      if (!holds(formula.condition, sample,
+                 [&](const Expr& part) { return is_proved(part, region); }))
+        return false;
+      const Expr integrand = with(formula.form, sample);
+      const Estimate estimate =
+          quadrature(integrand, symbol("u"), {number(1), number(1) + number(2) * pi()}, region);
+      EXPECT_LE(std::abs(region.value(with(formula.result, sample)).value_or(NAN) - estimate.value),
+                1e-9 * estimate.mass)
+          << print(integrand);
       return true;
     });
   }

@@ -1,6 +1,7 @@
 #include "definite/tests/referee.h"
 
 #include <algorithm>
+#include <array>
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
 
@@ -45,16 +46,33 @@ class Bisector {
     return found;
   }
 
+  /// Lobatto's rule of seven points. Gauss's nodes keep away from the ends and the middle, so
+  /// without it a jump there would be missed by a panel and by both its halves alike.
+  Complex with_ends(Real from, Real to) {
+    constexpr std::array<Real, 2> nodes{0.4688487934707142138L, 0.8302238962785669299L};
+    constexpr std::array<Real, 2> weights{0.4317453812098626234L, 0.2768260473615659480L};
+    const Real half = (to - from) / 2;
+    const auto at = [&](Real x) { return curve_.precisely(x, 1e-18L); };
+    const Real inset = std::max(half * 0x1p-30L, (std::abs(from) + std::abs(to)) * 0x1p-60L);
+    Complex total = at(from + half) * (256.0L / 525) + (at(from + inset) + at(to - inset)) / 21.0L;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      total += weights[i] * (at(from + half * (1 - nodes[i])) + at(from + half * (1 + nodes[i])));
+    }
+    return half * total;
+  }
+
   /// `beside` holds, for each level so far, the mass of the lighter half.
   void refine(Real from, Real to, const Panel& whole, std::vector<Real> beside) {
     if (opinion_.kind == Opinion::Kind::diverges) return;
     const Real middle = (from + to) / 2;
     const Panel left = panel(from, middle);
     const Panel right = panel(middle, to);
-    const Real change = std::abs(left.value + right.value - whole.value);
+    const Real tolerance = 1e-7L * whole.mass + 1e-16L;
+    Real change = std::abs(left.value + right.value - whole.value);
+    if (change <= tolerance) change += std::abs(left.value + right.value - with_ends(from, to));
     beside.push_back(std::min(left.mass, right.mass));
     const bool is_deepest = std::ssize(beside) == max_depth;
-    if (change > 1e-7L * whole.mass + 1e-16L && !is_deepest) {
+    if (change > tolerance && !is_deepest) {
       if (left.mass > right.mass) refine(from, middle, left, beside);
       refine(middle, to, right, beside);
       if (left.mass <= right.mass) refine(from, middle, left, beside);

@@ -139,6 +139,22 @@ Expr with_joined_radicals(const Expr& expr, Region& region) {
   return result;
 }
 
+/// Sqrt[1 - a]/(a - 1)^2 is (1 - a)^(-3/2).
+Expr with_merged_opposites(const Expr& value) {
+  const std::vector<Expr> factors = factors_of(value);
+  for (const Expr& radical : factors) {
+    const auto [radicand, degree] = as_power(radical);
+    if (radicand.kind() != Kind::sum || is_integer(degree)) continue;
+    for (const Expr& factor : factors) {
+      const auto [base, exponent] = as_power(factor);
+      if (is_integer(exponent) && is_number(expanded(base + radicand), 0)) {
+        return value / factor * power(number(-1), exponent) * power(radicand, exponent);
+      }
+    }
+  }
+  return value;
+}
+
 /// -Pi/(a - 1) is Pi/(1 - a), where that is positive.
 Expr with_positive_sum(const Expr& value, Region& region) {
   if (value.kind() != Kind::product || !looks_negative(value)) return value;
@@ -180,7 +196,9 @@ Expr presented(const Expr& value, Region& region) {
     if (const Expr other = in_exponentials(joined); other != joined)
       forms.push_back(factored(flattened(other, region)));
   }
-  for (Expr& form : forms) form = with_joined_radicals(with_reflections(form, region), region);
+  for (Expr& form : forms) {
+    form = with_merged_opposites(with_joined_radicals(with_reflections(form, region), region));
+  }
   Expr best = std::ranges::min(forms, {}, [](const Expr& form) {
     return std::pair(contains(form, imaginary_unit()), leaf_size(form));
   });

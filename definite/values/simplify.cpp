@@ -290,7 +290,31 @@ class Simplifier {
     return is_call(inverse, "ArcSin") == is_sine ? z : (*this)(square_root(number(1) - square(z)));
   }
 
+  /// A sine, a cosine or a hyperbolic one of a + I*b, by the addition formulas.
+  std::optional<Expr> of_complex_angle(const Expr& expr) {
+    const bool is_hyperbolic = is_call(expr, "Sinh") || is_call(expr, "Cosh");
+    if (!is_hyperbolic && !is_call(expr, "Sin") && !is_call(expr, "Cos")) return std::nullopt;
+    Expr real;
+    Expr imaginary;
+    for (const Expr& term : terms_of(expr.operands()[0])) {
+      const bool has_unit = contains(term, imaginary_unit());
+      if (!region_.is_real(has_unit ? term / imaginary_unit() : term)) return std::nullopt;
+      (has_unit ? imaginary : real) = (has_unit ? imaginary : real) + term;
+    }
+    if (is_number(real, 0) || is_number(imaginary, 0)) return std::nullopt;
+    const auto sine = [&](const Expr& u) { return call(is_hyperbolic ? "Sinh" : "Sin", {u}); };
+    const auto cosine = [&](const Expr& u) { return call(is_hyperbolic ? "Cosh" : "Cos", {u}); };
+    if (expr.name().starts_with("Sin")) {
+      return sine(real) * cosine(imaginary) + cosine(real) * sine(imaginary);
+    }
+    return cosine(real) * cosine(imaginary) +
+           number(is_hyperbolic ? 1 : -1) * sine(real) * sine(imaginary);
+  }
+
   Expr of_call(const Expr& expr) {
+    if (contains(expr, imaginary_unit())) {
+      if (const std::optional<Expr> split = of_complex_angle(expr)) return (*this)(*split);
+    }
     if (is_call(expr, "Log")) return of_logarithm(expr.operands()[0]);
     if (is_call(expr, "Sin") || is_call(expr, "Cos")) return of_circular(expr);
     if ((is_call(expr, "Sinh") || is_call(expr, "Cosh")) &&
