@@ -35,6 +35,7 @@ void register_stages(const Collection& collection);
 void register_dispatch();
 void register_dispatch(const Collection& collection);
 void register_growth();
+void register_definite();
 
 using Clock = std::chrono::steady_clock;
 

@@ -22,6 +22,7 @@ void register_all(const std::vector<std::filesystem::path>& paths) {
     register_all(random_collection(family));
   }
   register_growth();
+  register_definite();
 }
 
 }  // namespace

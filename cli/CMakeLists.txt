@@ -17,6 +17,7 @@ if(PRIMITIVA_TESTS)
   find_program(PRIMITIVA_PYTHON python3 HINTS /usr/bin REQUIRED)
   foreach(test
       test_commands.Commands test_run.Run test_run.Schema test_run.GateScript test_long_runs.Resume
+      test_definite_suites.DefiniteSuites
       test_gate.Failures test_gate.Baselines test_gate.SecondMeasurement
       test_long_runs.Shards test_reports.Exports test_reports.Page test_systems.LineProtocol
       test_systems.Maxima test_systems.FriCAS test_systems.Giac test_systems.SymPy

@@ -87,7 +87,7 @@ std::string xml_attribute(std::string_view name, std::string_view value) {
 std::string junit_remark(const std::string& element, const std::string& message,
                          const Problem& problem, const std::vector<std::string>& cause) {
   std::vector<std::string> lines{message};
-  if (!problem.integrand.empty()) lines.push_back("integrand: " + problem.integrand);
+  if (!problem.integrand.empty()) lines.push_back("integrand: " + statement_of(problem));
   lines.insert(lines.end(), cause.begin(), cause.end());
   if (!problem.listing.file.empty()) lines.push_back("in " + file_and_line(problem));
   return "<" + element + xml_attribute("message", message) + ">" + xml_text(join(lines, "\n")) +
@@ -212,9 +212,10 @@ std::string junit_xml(const Run& run, const Gate& gate) {
 std::string csv(const Run& run) {
   std::string text =
       "id,suite,system,integrand,variable,antiderivative,grade,verdict,leaf_size,"
-      "optimal_leaf_size,seconds,rules,message,no_closed_form,file,line\r\n";
+      "optimal_leaf_size,seconds,rules,message,no_closed_form,file,line,lower,upper,assume\r\n";
   for (const Result& result : run.results) {
     const Problem& problem = result.problem;
+    const Range range = problem.range.value_or(Range());
     const std::vector<std::string> cells{
         csv_text(problem.id),
         csv_text(problem.suite),
@@ -231,7 +232,10 @@ std::string csv(const Run& run) {
         csv_text(result.message),
         problem.reference.no_closed_form ? "true" : "false",
         csv_text(problem.listing.file),
-        problem.listing.file.empty() ? "" : csv_count(problem.listing.line)};
+        problem.listing.file.empty() ? "" : csv_count(problem.listing.line),
+        csv_text(range.lower),
+        csv_text(range.upper),
+        csv_text(join(range.assumptions, " && "))};
     text += join(cells, ",") + "\r\n";
   }
   return text;

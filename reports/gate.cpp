@@ -31,7 +31,7 @@ Change change(const Result& result, std::string what, std::string before, std::s
           std::move(what),
           std::move(before),
           std::move(after),
-          result.problem.integrand,
+          statement_of(result.problem),
           file_and_line(result.problem),
           explain(result)};
 }

@@ -61,6 +61,7 @@ Json result_details(const Result& result) {
                {"input", result.input},     {"output", result.output},
                {"rules", result.rules},     {"nonzero", result.nonzero}};
   if (result.antiderivative) json["answer"] = formula(*result.antiderivative);
+  if (!result.conditions.empty()) json["conditions"] = join(result.conditions, ", ");
   if (result.counterexample) json["counterexample"] = describe(*result.counterexample);
   for (const verifier::Jump& jump : result.jumps) {
     json["jumps"].push_back(describe(jump, result.problem.variable));
@@ -76,7 +77,11 @@ Json result_details(const Result& result) {
 Json problem_details(const ProblemResults& results) {
   const Problem& problem = results[0]->problem;
   const Reference& reference = problem.reference;
-  Json json = {{"integral", formula("Int[" + problem.integrand + ", " + problem.variable + "]")},
+  const std::optional<Range>& range = problem.range;
+  const std::string over =
+      range ? "{" + join(std::array{problem.variable, range->lower, range->upper}, ", ") + "}"
+            : problem.variable;
+  Json json = {{"integral", formula("Int[" + problem.integrand + ", " + over + "]")},
                {"integrandSize", problem.integrand_leaf_size},
                {"note", problem.listing.note}};
   if (!reference.antiderivative.empty()) {
@@ -85,6 +90,8 @@ Json problem_details(const ProblemResults& results) {
                          {"origin", name(reference.origin)},
                          {"source", reference.source}};
   }
+  if (!reference.decimal.empty()) json["decimal"] = reference.decimal;
+  if (range && !range->assumptions.empty()) json["assumptions"] = join(range->assumptions, ", ");
   if (!reference.alternative.empty()) json["alternative"] = formula(reference.alternative);
   for (const Result* result : results) json["results"][result->system] = result_details(*result);
   return json;
@@ -162,7 +169,7 @@ void add_problem_rows(Json& json, const Run& run, const std::vector<ProblemResul
     }
     const Problem& problem = results[0]->problem;
     const Listing& listing = problem.listing;
-    rows.push_back({problem.id, problem.suite, shorten(problem.integrand, 200),
+    rows.push_back({problem.id, problem.suite, shorten(statement_of(problem), 200),
                     optimal_leaf_size(problem).value_or(0),
                     problem.reference.no_closed_form ? 1 : 0, file_numbers.at(listing.file),
                     listing.line, listing.number, std::move(cells)});

@@ -60,7 +60,7 @@ bool ran_out_of_time(const Result& result) {
 bool Problem::operator==(const Problem& other) const {
   const auto substance = [](const Problem& problem) {
     return std::tie(problem.id, problem.suite, problem.integrand, problem.variable,
-                    problem.integrand_leaf_size, problem.reference);
+                    problem.integrand_leaf_size, problem.reference, problem.range);
   };
   return substance(*this) == substance(other);
 }
@@ -68,6 +68,13 @@ bool Problem::operator==(const Problem& other) const {
 std::string file_and_line(const Problem& problem) {
   const Listing& listing = problem.listing;
   return listing.file.empty() ? "" : listing.file + ":" + std::to_string(listing.line);
+}
+
+std::string statement_of(const Problem& problem) {
+  if (!problem.range) return problem.integrand;
+  const auto& [lower, upper, assumptions] = *problem.range;
+  return problem.integrand + " from " + lower + " to " + upper +
+         (assumptions.empty() ? "" : " if " + join(assumptions, " && "));
 }
 
 std::size_t count_leaves(const std::string& text, bool has_wolfram_sizes) {

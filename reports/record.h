@@ -47,7 +47,7 @@ std::optional<Origin> origin_named(std::string_view text);
 
 /// The answer that a suite gives for a problem.
 struct Reference {
-  /// Empty if the suite gives none.
+  /// Empty if the suite gives none. For a definite problem, the exact value or `diverges`.
   std::string antiderivative;
   /// A second accepted form.
   std::string alternative;
@@ -55,8 +55,19 @@ struct Reference {
   Origin origin = Origin::published;
   std::string source;
   bool no_closed_form = false;
+  /// The value of a definite problem, if the suite gives only its digits.
+  std::string decimal{};
 
   bool operator==(const Reference&) const = default;
+};
+
+/// What makes a problem a definite integral.
+struct Range {
+  std::string lower;
+  std::string upper;
+  std::vector<std::string> assumptions;
+
+  bool operator==(const Range&) const = default;
 };
 
 /// Where a problem is written, and what its author says of it. None of this bears on a result.
@@ -78,6 +89,7 @@ struct Problem {
   std::size_t integrand_leaf_size = 0;
   Reference reference;
   Listing listing;
+  std::optional<Range> range{};
 
   /// Leaves the listing aside: a problem that moved within its file is the same problem.
   bool operator==(const Problem& other) const;
@@ -85,6 +97,9 @@ struct Problem {
 
 /// `FILE:LINE`, or nothing if that is not known.
 std::string file_and_line(const Problem& problem);
+
+/// The integrand, with the limits and the assumptions of a definite problem.
+std::string statement_of(const Problem& problem);
 
 struct Step {
   std::string rule;
@@ -98,6 +113,7 @@ struct Result {
   Problem problem;
   std::string system;
   Outcome outcome = Outcome::gave_up;
+  /// For a definite problem, the value or `diverges`.
   std::optional<std::string> antiderivative;
   std::optional<std::size_t> leaf_size;
   Grade grade = Grade::f;
@@ -113,6 +129,8 @@ struct Result {
   /// From `integrate` alone: where an answer is not as real or continuous as was asked.
   std::vector<std::string> caveats;
   std::vector<std::string> nonzero;
+  /// What the value of a definite problem needs beyond its assumptions.
+  std::vector<std::string> conditions;
   std::vector<std::string> rules;
   std::vector<Step> steps;
   std::vector<integrator::RuleProfile> profile;

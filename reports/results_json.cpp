@@ -71,6 +71,7 @@ void add_derivation(Json& json, const Result& result) {
   json["partial"] = result.partial;
   json["caveats"] = result.caveats;
   json["nonzero"] = result.nonzero;
+  json["conditions"] = result.conditions;
   Json& steps = json["steps"] = Json::array();
   for (const Step& step : result.steps) {
     steps.push_back({{"rule", step.rule}, {"state", step.state}});
@@ -88,6 +89,7 @@ void add_derivation(Json& json, const Result& result) {
 void read_derivation(const Fields& fields, Result& result) {
   result.rules = fields.texts("rules");
   result.nonzero = fields.texts("nonzero");
+  result.conditions = fields.texts("conditions");
   for (const Json& json : fields.list("steps")) {
     const Fields step(json, {"rule", "state", "text"});
     result.steps.push_back(
@@ -102,12 +104,24 @@ void read_derivation(const Fields& fields, Result& result) {
 
 void add_reference(Json& json, const Reference& reference) {
   if (reference.no_closed_form) json["no_closed_form"] = true;
-  if (reference.antiderivative.empty()) return;
+  if (reference.antiderivative.empty() && reference.decimal.empty()) return;
   json["reference"] = reference.antiderivative;
-  json["reference_leaf_size"] = reference.leaf_size;
+  if (reference.decimal.empty()) json["reference_leaf_size"] = reference.leaf_size;
+  json["reference_decimal"] = reference.decimal;
   json["reference_origin"] = name(reference.origin);
   json["reference_source"] = reference.source;
   json["reference_alternative"] = reference.alternative;
+}
+
+/// A value must not pass for an antiderivative with a reader that knows no limits.
+void add_range(Json& json, const Result& result) {
+  const std::optional<Range>& range = result.problem.range;
+  if (!range) return;
+  json["lower"] = range->lower;
+  json["upper"] = range->upper;
+  json["assume"] = range->assumptions;
+  json["value"] = or_null(result.antiderivative);
+  json["antiderivative"] = nullptr;
 }
 
 void add_listing(Json& json, const Listing& listing) {
@@ -140,7 +154,11 @@ Problem read_problem(const Fields& fields) {
       .leaf_size = fields.count("reference_leaf_size").value_or(0),
       .origin = read_name(fields, "reference_origin", Origin::published, origin_named),
       .source = fields.text("reference_source").value_or(""),
-      .no_closed_form = fields.flag("no_closed_form").value_or(false)};
+      .no_closed_form = fields.flag("no_closed_form").value_or(false),
+      .decimal = fields.text("reference_decimal").value_or("")};
+  if (const auto lower = fields.text("lower")) {
+    problem.range = {*lower, fields.required_text("upper"), fields.texts("assume")};
+  }
   problem.listing = {.file = fields.text("file").value_or(""),
                      .line = fields.count("line").value_or(0),
                      .number = fields.count("number").value_or(0),
@@ -167,6 +185,7 @@ Json all_keys(const Result& result) {
                {"integrand_leaf_size", problem.integrand_leaf_size},
                {"input", result.input},
                {"output", result.output}};
+  add_range(json, result);
   add_listing(json, problem.listing);
   add_reference(json, problem.reference);
   add_verification(json, result);
@@ -180,6 +199,7 @@ Result read_result(const Json& json) {
     full.problem.reference.antiderivative = "x";
     full.problem.reference.no_closed_form = true;
     full.problem.listing.file = "suite.json";
+    full.problem.range.emplace();
     static const Json sample = all_keys(full);
     std::vector<std::string_view> names;
     for (auto member = sample.begin(); member != sample.end(); ++member) {
@@ -192,7 +212,7 @@ Result read_result(const Json& json) {
   Result result;
   result.problem = read_problem(fields);
   result.system = trim(fields.text("system").value_or("primitiva"));
-  result.antiderivative = fields.text("antiderivative");
+  result.antiderivative = fields.text(result.problem.range ? "value" : "antiderivative");
   result.leaf_size = fields.count("leaf_size");
   result.outcome = read_name(
       fields, "outcome", result.leaf_size ? Outcome::answered : Outcome::gave_up, outcome_named);

@@ -1,13 +1,13 @@
 primitiva_library(suites
   SOURCES
-    batch.cpp grade.cpp journal.cpp process.cpp release.cpp remeasure.cpp runner.cpp selection.cpp
-    suite.cpp worker.cpp
+    batch.cpp definite_problem.cpp grade.cpp journal.cpp process.cpp release.cpp remeasure.cpp
+    runner.cpp selection.cpp suite.cpp worker.cpp
     formats/detection.cpp formats/json_suite.cpp formats/list_suite.cpp formats/records.cpp
     formats/table_suite.cpp formats/text_suite.cpp
-    systems/built_in.cpp systems/conversation.cpp systems/dialect.cpp systems/dialects.cpp
-    systems/foreign_forms.cpp systems/foreign_text.cpp systems/line_protocol.cpp
-    systems/programs.cpp systems/registry.cpp systems/sheets.cpp
-  LINKS primitiva::reports primitiva::verifier primitiva::integrator)
+    systems/built_in.cpp systems/conversation.cpp systems/definite_calls.cpp systems/dialect.cpp
+    systems/dialects.cpp systems/foreign_forms.cpp systems/foreign_text.cpp
+    systems/line_protocol.cpp systems/programs.cpp systems/registry.cpp systems/sheets.cpp
+  LINKS primitiva::reports primitiva::definite)
 primitiva_embed(primitiva_suites
   systems/scripts/maxima.mac systems/scripts/fricas.input systems/scripts/giac.xcas
   systems/scripts/sympy_driver.py)

@@ -26,11 +26,12 @@ const syntax::Expr* find_weierstrass(const syntax::Expr& expr) {
   return nullptr;
 }
 
-std::pair<Grade, std::string> grade_form(const syntax::Expr& answer,
-                                         const syntax::Expr& reference) {
+std::pair<Grade, std::string> grade_form(const syntax::Expr& answer, const syntax::Expr& reference,
+                                         bool is_value) {
   const auto own_class = answer_class(answer);
   const auto reference_class = syntax::function_class(reference);
-  if (own_class > reference_class) {
+  // Among values, Pi/4 is no simpler in kind than Log[2].
+  if (own_class > reference_class && (!is_value || own_class > syntax::FunctionClass::elementary)) {
     return {Grade::c, "a higher class of function than the reference: " + class_name(own_class) +
                           " against " + class_name(reference_class)};
   }
@@ -75,15 +76,16 @@ bool holds_integral(const syntax::Expr& expr) {
 
 void record_answer(reports::Result& result, const syntax::Expr& answer) {
   const reports::Reference& reference = result.problem.reference;
+  const bool is_value = result.problem.range.has_value();
   result.outcome = Outcome::answered;
   result.antiderivative = syntax::print(answer);
   result.leaf_size = syntax::leaf_size(answer);
   std::pair<Grade, std::string> best{Grade::a, ""};
   if (!reference.antiderivative.empty()) {
-    best = grade_form(answer, syntax::parse(reference.antiderivative));
+    best = grade_form(answer, syntax::parse(reference.antiderivative), is_value);
   }
   if (best.first != Grade::a && !reference.alternative.empty()) {
-    best = std::min(best, grade_form(answer, syntax::parse(reference.alternative)));
+    best = std::min(best, grade_form(answer, syntax::parse(reference.alternative), is_value));
   }
   std::tie(result.grade, result.message) = best;
 }

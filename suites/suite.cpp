@@ -8,7 +8,10 @@
 #include <map>
 #include <set>
 #include <sstream>
+#include <utility>
 
+#include "definite/claim.h"
+#include "definite/input.h"
 #include "reports/text.h"
 #include "reports/text_file.h"
 #include "suites/formats/detection.h"
@@ -109,6 +112,47 @@ reports::Reference checked_reference(const SuiteText& suite, reports::Reference 
   return reference;
 }
 
+reports::Range checked_range(const SuiteText& suite, const reports::Range& range,
+                             const syntax::Expr& variable) {
+  const auto limit = [&](const std::string& text, const std::string& part) {
+    return syntax::print(definite::checked_limit(parse_part(suite, text, part), variable));
+  };
+  try {
+    reports::Range checked{
+        limit(range.lower, "lower limit"), limit(range.upper, "upper limit"), {}};
+    std::vector<syntax::Expr> assumptions;
+    for (const std::string& text : range.assumptions) {
+      assumptions.push_back(parse_part(suite, text, "assumption"));
+      checked.assumptions.push_back(syntax::print(assumptions.back()));
+    }
+    definite::facts_about_parameters(assumptions, variable);
+    return checked;
+  } catch (const syntax::Error& error) {
+    throw Error(error.what());
+  }
+}
+
+/// Decimal text stays as it is, and an infinite value says that the integral diverges.
+reports::Reference checked_value(const SuiteText& suite, reports::Reference reference,
+                                 const syntax::Expr& variable) {
+  if (reference.antiderivative.empty()) return checked_reference(suite, reference);
+  const std::string& text = reference.antiderivative;
+  const syntax::Expr value = parse_part(suite, text, "reference");
+  if (value.kind() == syntax::Kind::number && text.find('.') != std::string::npos &&
+      text.find_first_not_of("+-.0123456789eE") == std::string::npos) {
+    reference.decimal = std::exchange(reference.antiderivative, "");
+    reference.alternative.clear();
+    return reference;
+  }
+  if (contains(value, variable) && !holds_integral(value)) {
+    throw Error("the value of a definite integral cannot hold its variable");
+  }
+  if (value == definite::infinity() || value == -definite::infinity()) {
+    reference.antiderivative = definite::divergence().name();
+  }
+  return checked_reference(suite, reference);
+}
+
 Problem checked_problem(const SuiteText& suite, const Entry& entry) {
   const syntax::Expr integrand = parse_part(suite, entry.integrand, "integrand");
   const syntax::Expr variable = parse_part(suite, entry.variable, "variable");
@@ -119,13 +163,18 @@ Problem checked_problem(const SuiteText& suite, const Entry& entry) {
   problem.integrand = syntax::print(integrand);
   problem.variable = syntax::print(variable);
   problem.integrand_leaf_size = syntax::leaf_size(integrand);
-  problem.reference = checked_reference(suite, entry.reference);
+  if (entry.range) problem.range = checked_range(suite, *entry.range, variable);
+  problem.reference = entry.range ? checked_value(suite, entry.reference, variable)
+                                  : checked_reference(suite, entry.reference);
   return problem;
 }
 
 /// From the text as written, and not as printed, so that no change to the printer moves an id.
 std::string derived_name(const Entry& entry) {
   std::string text = entry.integrand + "," + entry.variable;
+  if (const auto& range = entry.range) {
+    text += "," + range->lower + "," + range->upper + "," + reports::join(range->assumptions, ",");
+  }
   std::erase_if(text,
                 [](char letter) { return letter == ' ' || letter == '\t' || letter == '\n'; });
   return stable_hash(text).substr(0, 10);

@@ -30,6 +30,7 @@ struct Entry {
   std::string variable;
   reports::Reference reference;
   std::string note;
+  std::optional<reports::Range> range{};
 };
 
 struct SuiteText {

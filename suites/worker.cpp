@@ -56,7 +56,7 @@ class Worker {
 
   void solve(System& system, Result result) {
     const Question question{result.problem, syntax::parse(result.problem.integrand),
-                            syntax::parse(result.problem.variable)};
+                            syntax::parse(result.problem.variable), limits_of(result.problem)};
     const std::vector<Expr> cases = ask(system, question, result);
     if (!cases.empty()) {
       judge(question, cases, result);
@@ -112,8 +112,11 @@ class Worker {
       const bool first = &answer == cases.data();
       if (settings_.verify) {
         send(Message::answered, reports::result_json(first ? candidate : result));
-        record_verdict(candidate, verifier::verify(question.integrand, answer, question.variable,
-                                                   {.find_jumps = settings_.find_jumps}));
+        record_verdict(candidate,
+                       question.limits
+                           ? judge_value(candidate, answer)
+                           : verifier::verify(question.integrand, answer, question.variable,
+                                              {.find_jumps = settings_.find_jumps}));
       }
       if (first || rank(candidate) < rank(result)) result = std::move(candidate);
     }

@@ -63,6 +63,11 @@ bool needs_brackets(std::string_view function, const Expr& argument) {
   return function == "Int" && argument.kind() == Kind::sum;
 }
 
+bool is_definite_integral(const Expr& expr) {
+  return expr.name() == "Int" && expr.operands().size() == 2 &&
+         expr.operands()[1].name() == "List" && expr.operands()[1].operands().size() == 3;
+}
+
 class LatexPrinter {
  public:
   std::string run(const Expr& expr) {
@@ -157,10 +162,19 @@ class LatexPrinter {
     out_ += " & \\text{otherwise} \\end{cases}";
   }
 
+  void write_definite_integral(std::span<const Expr> arguments) {
+    const std::span<const Expr> range = arguments[1].operands();
+    write_between("\\int_{", range[1], "}");
+    write_between("^{", range[2], "} ");
+    write_bracketed_if(needs_brackets("Int", arguments[0]), arguments[0]);
+    write_between(" \\, d", range[0], "");
+  }
+
   void write_call(const Expr& expr) {
     const std::span<const Expr> arguments = expr.operands();
     if (is_root_sum(expr)) return write_root_sum(expr);
     if (is_piecewise(expr)) return write_cases(expr);
+    if (is_definite_integral(expr)) return write_definite_integral(arguments);
     if (expr.name() == "List") return write_list("\\left\\{", arguments, "\\right\\}");
     const Function* row = find_function(expr.name(), arguments.size());
     const std::string_view spelling =

@@ -51,6 +51,7 @@ function resultCard(result, index, problemDetails) {
         fact("rules / integrand size", (rules.length / integrandSize).toFixed(3))]),
     details.answer?.[1] && formula(details.answer),
     nonzero.length > 0 && html("p", {}, `Provided that ${nonzero.map((text) => `${text} ≠ 0`).join(", ")}.`),
+    details.conditions && html("p", {}, `Provided that ${details.conditions}.`),
     [details.message, details.reason, ...jumps].map((text) => text && html("p", {}, text)),
     counterexampleNote(result, details),
     source("Input", details.input || integral[0]),
@@ -60,7 +61,8 @@ function resultCard(result, index, problemDetails) {
     rules.length > 0 && folded("Rules used", false, () => rules.map(ruleStatement)));
 }
 
-function referenceCard({ isOpen }, { reference, alternative }) {
+function referenceCard({ isOpen }, { reference, alternative, decimal }) {
+  if (decimal) return html("p", {}, `The suite gives the decimal value ${decimal}.`);
   if (!reference) {
     return html("p", {}, isOpen ? "No closed form is known, so giving up is an A." : "The suite gives no reference.");
   }
@@ -86,6 +88,7 @@ async function problemView({ id }) {
       neighbour("previous", -1), neighbour("next", 1)),
     gradeStrip(problem),
     formula(details.integral),
+    details.assumptions && html("p", {}, fact("assuming", details.assumptions)),
     problem.file && html("p", { class: "soft" }, placeOf(problem)),
     details.note && html("p", {}, fact("note", details.note)),
     referenceCard(problem, details),

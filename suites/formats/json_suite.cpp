@@ -134,9 +134,14 @@ std::string json_suite_text(const std::vector<reports::Problem>& problems) {
     Json json = {{"id", problem.id.substr(problem.suite.size() + 1)},
                  {"integrand", problem.integrand},
                  {"variable", problem.variable}};
+    if (const auto& range = problem.range) {
+      json["lower"] = range->lower;
+      json["upper"] = range->upper;
+      if (!range->assumptions.empty()) json["assume"] = range->assumptions;
+    }
     if (reference.no_closed_form) json["no_closed_form"] = true;
-    if (!reference.antiderivative.empty()) {
-      json["reference"] = reference.antiderivative;
+    if (!reference.antiderivative.empty() || !reference.decimal.empty()) {
+      json["reference"] = reference.decimal.empty() ? reference.antiderivative : reference.decimal;
       if (!reference.alternative.empty()) json["alternative"] = reference.alternative;
       json["origin"] = name(reference.origin);
       if (!reference.source.empty()) json["source"] = reference.source;

@@ -35,6 +35,16 @@ constexpr auto other_names = std::to_array<std::pair<std::string_view, std::stri
     {"comments", "note"},
 });
 
+constexpr auto definite_names = std::to_array<std::pair<std::string_view, std::string_view>>({
+    {"lower", "lower"},
+    {"upper", "upper"},
+    {"from", "lower"},
+    {"to", "upper"},
+    {"assume", "assume"},
+    {"assumptions", "assume"},
+    {"value", "reference"},
+});
+
 /// In lower case, and without spaces and the marks that people put within and around names.
 std::string folded(std::string_view name) {
   std::string letters = reports::lower_case(name);
@@ -64,6 +74,18 @@ Json as_flag(const Json& value) {
   return value;
 }
 
+std::optional<reports::Range> read_range(const Fields& fields) {
+  reports::Range range{text_or_integer(fields, "lower"), text_or_integer(fields, "upper"), {}};
+  if (const Json* assume = fields.find("assume")) {
+    range.assumptions =
+        assume->is_array() ? fields.texts("assume") : std::vector{fields.required_text("assume")};
+  }
+  if (range.lower.empty() != range.upper.empty()) throw Error(R"("lower" and "upper" go together)");
+  if (!range.lower.empty()) return range;
+  if (!range.assumptions.empty()) throw Error(R"("assume" is read only with "lower" and "upper")");
+  return std::nullopt;
+}
+
 Entry entry_of_array(const Json& array) {
   std::vector<std::string> texts;
   for (const Json& item : array) {
@@ -89,7 +111,12 @@ Defaults read_defaults(const Fields& fields, Defaults defaults) {
 
 Entry read_entry(const reports::JsonItem& item, const Defaults& suite) {
   if (!item.repeated_key.empty()) throw Error("the key \"" + item.repeated_key + "\" stands twice");
-  const Fields fields(item.value, schema_keys);
+  static const std::vector<std::string_view> keys = [] {
+    std::vector<std::string_view> all = schema_keys;
+    all.insert(all.end(), {"lower", "upper", "assume"});
+    return all;
+  }();
+  const Fields fields(item.value, keys);
   const Defaults own = read_defaults(fields, suite);
   Entry entry{.line = item.line,
               .id = text_or_integer(fields, "id"),
@@ -100,7 +127,8 @@ Entry read_entry(const reports::JsonItem& item, const Defaults& suite) {
                             .origin = own.origin.value_or(Origin::published),
                             .source = own.source,
                             .no_closed_form = fields.flag("no_closed_form").value_or(false)},
-              .note = fields.text("note").value_or("")};
+              .note = fields.text("note").value_or(""),
+              .range = read_range(fields)};
   const bool has_reference = !entry.reference.antiderivative.empty();
   if (entry.integrand.empty()) throw Error(R"(the problem has no "integrand")");
   if (has_reference && !own.origin) {
@@ -126,17 +154,22 @@ std::string_view field_named(const std::string& name) {
   return {};
 }
 
+std::string_view RecordReader::key_for(const std::string& name) const {
+  for (const auto& [other, key] : definite_names) {
+    if (has_limits_ && other == folded(name)) return key;
+  }
+  return field_named(name);
+}
+
 void RecordReader::check_names(const std::vector<std::string>& names, std::size_t line) {
   const auto has = [&](std::string_view name) {
     return std::ranges::count(names, name, folded) > 0;
   };
   const std::string place = reports::place(file_, line);
-  if ((has("lower") && has("upper")) || (has("from") && has("to"))) {
-    throw NotASuite(place + "these are definite integrals, and a suite holds indefinite ones");
-  }
+  has_limits_ = has_limits_ || (has("lower") && has("upper")) || (has("from") && has("to"));
   if (has("system") && has("grade")) throw NotASuite(place + "these are the results of a run");
   for (const std::string& name : names) {
-    if (name.empty() || !field_named(name).empty() || folded(name) == "steps") continue;
+    if (name.empty() || !key_for(name).empty() || folded(name) == "steps") continue;
     if (!noticed_.insert(name).second) continue;
     diagnostics_.notices.push_back(place + "\"" + reports::shorten(name, 60) + "\" is not used" +
                                    reports::suggestion(name, schema_keys));
@@ -152,14 +185,15 @@ void RecordReader::add(const reports::JsonItem& item) {
   const Json given = item.value.is_object() ? item.value : Json{{"integrand", item.value}};
   reports::JsonItem known{Json::object(), item.line, item.repeated_key};
   std::vector<std::string> names;
+  for (const auto& member : given.items()) names.push_back(member.key());
+  check_names(names, item.line);
   for (const auto& [name, value] : given.items()) {
-    names.push_back(name);
-    const std::string key(field_named(name));
+    const std::string key(key_for(name));
     if (key.empty() || value.is_null() || value == "") continue;
     if (known.value.contains(key)) throw Error("two fields give the " + key + "; rename one");
     known.value[key] = key == "no_closed_form" ? as_flag(value) : value;
+    if (has_limits_ && value.is_number_float()) known.value[key] = reports::to_line(value);
   }
-  check_names(names, item.line);
   suite_.entries.push_back(
       read_entry(known, {.variable = "x", .origin = Origin::published, .source = ""}));
 }

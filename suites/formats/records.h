@@ -35,7 +35,7 @@ class RecordReader {
   RecordReader(const std::filesystem::path& file, Diagnostics& diagnostics)
       : file_(file), diagnostics_(diagnostics) {}
 
-  /// Throws `NotASuite` for the fields of definite integrals, or of a run's results.
+  /// Throws `NotASuite` for the fields of a run's results.
   void check_names(const std::vector<std::string>& names, std::size_t line);
   /// Takes an object, an integrand alone, or `[integrand, variable, steps, optimal]`. Throws
   /// `reports::Error`.
@@ -43,10 +43,14 @@ class RecordReader {
   SuiteText take_suite() { return std::move(suite_); }
 
  private:
+  [[nodiscard]] std::string_view key_for(const std::string& name) const;
+
   const std::filesystem::path& file_;
   Diagnostics& diagnostics_;
   std::set<std::string> noticed_;
   SuiteText suite_;
+  /// Only then do names such as `from` and `value` mean anything.
+  bool has_limits_ = false;
 };
 
 }  // namespace primitiva::suites

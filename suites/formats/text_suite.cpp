@@ -57,13 +57,20 @@ Entry read_line(const Line& line, std::vector<std::string>& notes) {
   if (formula.find('\t') != std::string_view::npos) {
     throw Error("the line has several columns; put a header with the column \"integrand\" above");
   }
-  const syntax::TypedInput input = syntax::read_typed(formula, {.is_integrand = true});
+  const syntax::TypedInput input = syntax::read_integral(formula);
   if (is_prose(formula, input.expr)) throw Error("this is no formula; start a comment with #");
   notes = input.notes;
   Entry entry;
   entry.line = line.number;
   entry.integrand = reads_plainly_as(formula, input.expr) ? formula : syntax::print(input.expr);
-  entry.variable = input.variable ? input.variable->name() : "x";
+  entry.variable = input.variable.value().name();
+  if (!input.limits.empty()) {
+    entry.range = {syntax::print(input.limits[0]), syntax::print(input.limits[1]), {}};
+  }
+  for (const syntax::Expr& assumption : input.assumptions) {
+    if (!entry.range) throw Error("assumptions are read only for a definite integral");
+    entry.range->assumptions.push_back(syntax::print(assumption));
+  }
   if (comment < line.text.size()) entry.note = trim(line.text.substr(comment + 2));
   return entry;
 }

@@ -6,6 +6,7 @@
 #include <ctime>
 #include <set>
 
+#include "definite/claim.h"
 #include "integrator/catalogue.h"
 #include "reports/text.h"
 
@@ -34,6 +35,7 @@ class Primitiva : public System {
   [[nodiscard]] std::string version() const override { return PRIMITIVA_VERSION; }
 
   void integrate(const Question& question, reports::Result& result) override {
+    if (question.limits) return integrate_between(*question.limits, question, result);
     const double start = clock_seconds();
     integrator::Result integral =
         integrator::integrate(question.integrand, question.variable, options_);
@@ -51,7 +53,7 @@ class Primitiva : public System {
   std::vector<Expr> read_answer() override { return {syntax::parse(syntax::print(answer_))}; }
 
   [[nodiscard]] bool explains(const reports::Result& result) const override {
-    return (settings_.record_steps || settings_.profile_rules) &&
+    return !result.problem.range && (settings_.record_steps || settings_.profile_rules) &&
            (result.outcome == Outcome::answered || result.outcome == Outcome::gave_up);
   }
 
@@ -77,6 +79,24 @@ class Primitiva : public System {
   }
 
  private:
+  void integrate_between(const Limits& limits, const Question& question, reports::Result& result) {
+    const double start = clock_seconds();
+    const definite::Result integral =
+        definite::integrate(question.integrand, question.variable, limits.lower, limits.upper,
+                            {.assumptions = limits.assumptions, .time_limit = options_.time_limit});
+    result.seconds = clock_seconds() - start;
+    if (!integral.value && integral.status != definite::Status::diverges) {
+      const std::string digits = integral.numeric ? "only " + *integral.numeric + ": " : "";
+      throw Failure(
+          result.seconds > settings_.timeout_seconds ? Outcome::out_of_time : Outcome::gave_up,
+          reports::shorten(digits + integral.message, 2000));
+    }
+    for (const Expr& condition : integral.conditions) {
+      result.conditions.push_back(syntax::print(condition));
+    }
+    answer_ = integral.value.value_or(definite::divergence());
+  }
+
   [[nodiscard]] double clock_seconds() const {
     if (settings_.processor_time) return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - opened_).count();
@@ -93,6 +113,7 @@ class Reference : public System {
   void integrate(const Question& question, reports::Result& /*result*/) override {
     const reports::Reference& reference = question.problem.reference;
     if (reference.no_closed_form) throw Failure(Outcome::gave_up, "no closed form is known");
+    if (!reference.decimal.empty()) throw Failure(Outcome::gave_up, "the suite gives only digits");
     if (reference.antiderivative.empty()) throw Failure(Outcome::gave_up, "the suite gives none");
     answer_ = reference.antiderivative;
   }

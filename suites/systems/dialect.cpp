@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "definite/claim.h"
 #include "reports/text.h"
 #include "suites/grade.h"
 #include "suites/systems/foreign_text.h"
@@ -58,6 +59,16 @@ Translation::Translation(const Dialect& dialect, const Expr& integrand, const Ex
   arguments_ = "(" + syntax::print(written(integrand), dialect.format) + ", " + variable_text + ")";
 }
 
+std::string Translation::text_of(const Expr& expr) {
+  const bool is_endless = expr == definite::infinity() || expr == -definite::infinity();
+  return syntax::print(is_endless ? expr : written(expr), dialect_.format);
+}
+
+std::string Translation::text_of_comparison(const Expr& comparison) {
+  return syntax::print(rebuild(comparison, [&](const Expr& side) { return written(side); }),
+                       dialect_.format);
+}
+
 Expr Translation::written(const Expr& expr) {
   const std::string& name = expr.name();
   if (expr.kind() == Kind::symbol && knows(dialect_, syntax::find_constant(name))) return expr;
@@ -81,13 +92,13 @@ Expr Translation::written(const Expr& expr) {
   return rebuild(expr, [&](const Expr& part) { return written(part); });
 }
 
-Expr Translation::read(std::string_view text) const {
+Expr Translation::read(std::string_view text, Cases cases) const {
   // Where the system has no cases to choose from, an undone integral settles it, readable or not.
   if (text.find("integrate(") != std::string_view::npos || text.starts_with("integral(") ||
       text.starts_with("Integral(")) {
     throw Failure(Outcome::gave_up, std::string(undone));
   }
-  const Expr answer = read_foreign(dialect_, text);
+  const Expr answer = read_foreign(dialect_, text, cases);
   return holds_integral(answer) ? answer : with_own_names(answer, {});
 }
 
@@ -126,6 +137,18 @@ std::vector<Expr> read_cases(const std::function<Expr()>& read) {
   } catch (const syntax::Error& error) {
     throw unreadable(error.what());
   }
+}
+
+std::vector<Expr> read_values(std::string_view text, const std::function<Expr()>& read) {
+  if (text.find('.') != std::string_view::npos) {
+    throw Failure(Outcome::gave_up, "only a decimal value: " + reports::shorten(text, 100));
+  }
+  return read_cases([&] {
+    Expr value = read();
+    const bool is_endless = !contains(value, syntax::symbol("Undefined")) &&
+                            !holds_integral(value) && is_undefined(value);
+    return is_endless ? definite::divergence() : value;
+  });
 }
 
 }  // namespace primitiva::suites

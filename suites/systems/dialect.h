@@ -15,6 +15,9 @@ namespace primitiva::suites {
 /// A result keeps this much of what a system replied.
 inline constexpr std::size_t kept_output_bytes = 100'000;
 
+/// Which cases of a `Piecewise` are kept. The value of a definite integral needs them all.
+enum class Cases : std::uint8_t { generic, all };
+
 struct Dialect {
   syntax::Format format;
   /// Lower-case letters that cannot be parameters. Every longer or capital name is renamed too.
@@ -42,9 +45,12 @@ class Translation {
 
   /// `(INTEGRAND, VARIABLE)`.
   [[nodiscard]] const std::string& arguments() const { return arguments_; }
+  /// A further part of the problem, such as a limit. Both throw `Failure` as the constructor does.
+  std::string text_of(const syntax::Expr& expr);
+  std::string text_of_comparison(const syntax::Expr& comparison);
   /// The system's answer in our functions and the problem's names. Throws `syntax::Error` if it
   /// cannot be read, and `Failure` if it is no answer.
-  [[nodiscard]] syntax::Expr read(std::string_view text) const;
+  [[nodiscard]] syntax::Expr read(std::string_view text, Cases cases = Cases::generic) const;
 
  private:
   syntax::Expr written(const syntax::Expr& expr);
@@ -60,5 +66,9 @@ class Translation {
 /// The cases of what `read` gives: the elements of a list, or else itself. Throws `Failure` if it
 /// cannot be read, holds an unknown function, or leaves an integral undone.
 std::vector<syntax::Expr> read_cases(const std::function<syntax::Expr()>& read);
+/// The same for the value of a definite integral, which may be infinite. A reply with a decimal
+/// point has no exact value, and so is none.
+std::vector<syntax::Expr> read_values(std::string_view text,
+                                      const std::function<syntax::Expr()>& read);
 
 }  // namespace primitiva::suites

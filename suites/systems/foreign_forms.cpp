@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "suites/grade.h"
 #include "syntax/numbers.h"
 #include "syntax/written_call.h"
 
@@ -19,13 +20,16 @@ bool is_pair(const Expr& expr) { return expr.name() == "List" && expr.operands()
 
 bool is_case(const Expr& expr) { return is_pair(expr) && !is_pair(expr.operands()[0]); }
 
-/// The condition as it stands for all but special values: possibly `True` or `False`.
-Expr generic_condition(const Expr& condition) {
+/// Possibly `True` or `False`. Unless it `keeps_equations`, as it stands for all but special
+/// values.
+Expr settled_condition(const Expr& condition, bool keeps_equations) {
   const std::string& name = condition.name();
   if (condition.kind() != Kind::call) return condition;
-  if (name == "Equal" || name == "Unequal") return symbol(name == "Equal" ? "False" : "True");
+  if (name == "Equal" || name == "Unequal") {
+    return keeps_equations ? condition : symbol(name == "Equal" ? "False" : "True");
+  }
   if (name == "Not" && condition.operands().size() == 1) {
-    const Expr inner = generic_condition(condition.operands()[0]);
+    const Expr inner = settled_condition(condition.operands()[0], keeps_equations);
     if (inner.name() == "True" || inner.name() == "False") {
       return symbol(inner.name() == "True" ? "False" : "True");
     }
@@ -39,7 +43,7 @@ Expr generic_condition(const Expr& condition) {
   const Expr neutral = symbol(name == "And" ? "True" : "False");
   std::vector<Expr> open;
   for (const Expr& operand : condition.operands()) {
-    Expr part = generic_condition(operand);
+    Expr part = settled_condition(operand, keeps_equations);
     if (part == decisive) return part;
     if (part != neutral) open.push_back(std::move(part));
   }
@@ -47,11 +51,11 @@ Expr generic_condition(const Expr& condition) {
   return open.empty() ? neutral : open[0];
 }
 
-Expr generic_piecewise(const std::vector<Expr>& cases) {
+Expr piecewise_of(const std::vector<Expr>& cases, bool keeps_equations) {
   std::vector<Expr> kept;
   for (const Expr& piece : cases) {
     const Expr& value = piece.operands()[0];
-    const Expr condition = generic_condition(piece.operands()[1]);
+    const Expr condition = settled_condition(piece.operands()[1], keeps_equations);
     if (condition == symbol("True")) {
       return kept.empty() ? value : call("Piecewise", {call("List", std::move(kept)), value});
     }
@@ -115,9 +119,17 @@ Expr polynomial(std::span<const Expr> coefficients, const Expr& at) {
 
 }  // namespace
 
+Expr piecewise_with_special_cases(std::vector<Expr> arguments) {
+  if (!std::ranges::all_of(arguments, is_case)) return call("Piecewise", std::move(arguments));
+  for (Expr& piece : arguments) {
+    if (holds_integral(piece)) piece = call("List", {symbol("Indeterminate"), piece.operands()[1]});
+  }
+  return piecewise_of(arguments, true);
+}
+
 Expr foreign_call(std::string_view name, std::vector<Expr> arguments) {
   if (name == "Piecewise" && std::ranges::all_of(arguments, is_case)) {
-    return generic_piecewise(arguments);
+    return piecewise_of(arguments, false);
   }
   if (name == "HypergeometricPFQ") return syntax::interpret({name, std::move(arguments), false});
   if (name == "RealLowerGamma" && arguments.size() == 2) {

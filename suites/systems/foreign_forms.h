@@ -17,4 +17,8 @@ namespace primitiva::suites {
 /// - `PolynomialAtRoot[{p, q}]`, of two lists of coefficients, is p at the greatest root of q.
 syntax::Expr foreign_call(std::string_view name, std::vector<syntax::Expr> arguments);
 
+/// SymPy's `Piecewise` with the cases for special values kept. One that is left undone has no
+/// value.
+syntax::Expr piecewise_with_special_cases(std::vector<syntax::Expr> arguments);
+
 }  // namespace primitiva::suites

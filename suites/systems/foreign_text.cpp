@@ -131,9 +131,14 @@ Expr fill_slots(const Expr& pattern, std::span<const Expr> arguments) {
   return rebuild(pattern, [&](const Expr& part) { return fill_slots(part, arguments); });
 }
 
-Expr with_our_functions(const Dialect& dialect, const Expr& expr) {
-  const Expr rebuilt =
-      rebuild(expr, [&](const Expr& part) { return with_our_functions(dialect, part); });
+Expr with_our_functions(const Dialect& dialect, const Expr& expr, Cases cases) {
+  const auto convert = [&](const Expr& part) { return with_our_functions(dialect, part, cases); };
+  if (cases == Cases::all && expr.name() == "Piecewise") {
+    std::vector<Expr> pieces;
+    for (const Expr& piece : expr.operands()) pieces.push_back(convert(piece));
+    return piecewise_with_special_cases(std::move(pieces));
+  }
+  const Expr rebuilt = rebuild(expr, convert);
   if (expr.kind() != Kind::call || !expr.name().starts_with(foreign_prefix)) return rebuilt;
   const std::string name = expr.name().substr(foreign_prefix.size());
   const std::size_t arity = expr.operands().size();
@@ -147,9 +152,9 @@ Expr with_our_functions(const Dialect& dialect, const Expr& expr) {
 
 }  // namespace
 
-Expr read_foreign(const Dialect& dialect, std::string_view text) {
+Expr read_foreign(const Dialect& dialect, std::string_view text, Cases cases) {
   const Expr written = syntax::parse(Respeller(dialect, text).run());
-  return on_principal_sheet(with_our_functions(dialect, written));
+  return on_principal_sheet(with_our_functions(dialect, written, cases));
 }
 
 }  // namespace primitiva::suites

@@ -11,6 +11,7 @@ namespace primitiva::suites {
 
 /// The expression in our functions and on our branches, with the names that it came with. The
 /// symbols `Undefined` and `Infinity` stand for the system's own. Throws `syntax::Error`.
-syntax::Expr read_foreign(const Dialect& dialect, std::string_view text);
+syntax::Expr read_foreign(const Dialect& dialect, std::string_view text,
+                          Cases cases = Cases::generic);
 
 }  // namespace primitiva::suites

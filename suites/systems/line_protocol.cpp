@@ -30,6 +30,7 @@ class LineProtocol : public System {
       throw reports::Error(name + R"( must first write the line {"protocol": 1}, not: )" +
                            reports::shorten(greeting, 200));
     }
+    takes_definite_ = parsed.value("definite", Json()) == true;
     const Json version = parsed.value("version", Json(""));
     version_ = reports::shorten(
         version.is_string() ? version.get<std::string>() : reports::to_line(version),
@@ -40,10 +41,22 @@ class LineProtocol : public System {
   [[nodiscard]] std::string version() const override { return version_; }
 
   std::string prepare(const Question& question) override {
-    return reports::to_line({{"integrand", syntax::print(question.integrand)},
-                             {"infix", syntax::print(question.integrand, syntax::Format::infix)},
-                             {"variable", syntax::print(question.variable)},
-                             {"timeout", timeout_seconds_}});
+    Json request = {{"integrand", syntax::print(question.integrand)},
+                    {"infix", syntax::print(question.integrand, syntax::Format::infix)},
+                    {"variable", syntax::print(question.variable)},
+                    {"timeout", timeout_seconds_}};
+    is_definite_ = question.limits.has_value();
+    // A program that knows no limits would pass over them, and give an antiderivative.
+    if (is_definite_ && !takes_definite_) {
+      throw Failure(Outcome::untranslatable,
+                    R"(not sent: the program's first line lacks "definite": true)");
+    }
+    if (const auto& range = question.problem.range) {
+      request["lower"] = range->lower;
+      request["upper"] = range->upper;
+      request["assume"] = range->assumptions;
+    }
+    return reports::to_line(request);
   }
 
   void integrate(const Question& /*question*/, reports::Result& result) override {
@@ -62,26 +75,34 @@ class LineProtocol : public System {
   }
 
   std::vector<syntax::Expr> read_answer() override {
+    if (is_definite_) {
+      return read_values(answer_,
+                         [&] { return read_foreign(sympy_dialect(), answer_, Cases::all); });
+    }
     return read_cases([&] { return read_foreign(sympy_dialect(), answer_); });
   }
 
  private:
   void read_reply(const Json& reply, reports::Result& result) {
-    const Fields fields(reply, {"antiderivative", "seconds", "message", "error"});
+    const std::string_view key = is_definite_ ? "value" : "antiderivative";
+    const Fields fields(reply, {key, "seconds", "message", "error"});
     if (const auto seconds = fields.number("seconds")) result.seconds = std::max(*seconds, 0.0);
     if (const auto error = fields.text("error")) {
       throw Failure(Outcome::crashed, reports::shorten(*error, 1000));
     }
-    const auto answer = fields.text("antiderivative");
+    const auto answer = fields.text(key);
     if (!answer) {
-      throw Failure(Outcome::gave_up,
-                    reports::shorten(fields.text("message").value_or("no antiderivative"), 1000));
+      throw Failure(
+          Outcome::gave_up,
+          reports::shorten(fields.text("message").value_or("no " + std::string(key)), 1000));
     }
     answer_ = *answer;
   }
 
   Conversation conversation_;
   double timeout_seconds_;
+  bool takes_definite_ = false;
+  bool is_definite_ = false;
   std::string version_;
   std::string answer_;
 };

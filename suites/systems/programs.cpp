@@ -4,9 +4,11 @@
 #include <chrono>
 #include <cstdlib>
 
+#include "definite/claim.h"
 #include "reports/text.h"
 #include "reports/text_file.h"
 #include "suites/systems/conversation.h"
+#include "suites/systems/definite_calls.h"
 #include "suites/systems/dialect.h"
 
 namespace primitiva::suites {
@@ -94,14 +96,16 @@ class Program : public System {
 
   std::string prepare(const Question& question) override {
     translation_.emplace(recipe_.dialect, question.integrand, question.variable);
-    return "integrate" + translation_->arguments();
+    definite_.reset();
+    if (question.limits) definite_ = definite_call(recipe_.dialect.format, *translation_, question);
+    return definite_ ? definite_->shown : "integrate" + translation_->arguments();
   }
 
   void integrate(const Question& /*question*/, reports::Result& result) override {
     constexpr std::string_view marker = "@answer ";
     constexpr std::string_view version_marker = "@version ";
     const auto start = std::chrono::steady_clock::now();
-    conversation_.say(recipe_.call + translation_->arguments() + recipe_.ending);
+    conversation_.say(request());
     std::string answer_line;
     std::string remarks;
     for (std::string line; reports::trim(line = conversation_.hear()) != "@end";) {
@@ -119,6 +123,9 @@ class Program : public System {
     result.seconds = seconds;
     answer_ = reports::trim(std::string_view(answer_line).substr(answer_line.find(' ') + 1));
     result.output = reports::shorten(answer_.empty() ? remarks : answer_, kept_output_bytes);
+    diverges_ = definite_ && remarks_on_divergence(remarks);
+    if (diverges_) return;
+    if (definite_ && remarks_on_giving_up(remarks)) throw Failure(Outcome::gave_up, "no value");
     if (answer_.empty() || answer_.starts_with('"')) {
       const std::string cause = reports::shorten(reports::trim(result.output), 1000);
       // Giac gives an error as a string, and may then keep its assumptions on the parameters.
@@ -127,15 +134,29 @@ class Program : public System {
   }
 
   std::vector<syntax::Expr> read_answer() override {
+    if (diverges_) return {definite::divergence()};
+    if (definite_) {
+      return read_values(answer_, [&] { return translation_->read(answer_, Cases::all); });
+    }
     return read_cases([&] { return translation_->read(answer_); });
   }
 
  private:
+  [[nodiscard]] std::string request() const {
+    if (!definite_) return recipe_.call + translation_->arguments() + recipe_.ending;
+    std::string ending = recipe_.ending;
+    if (!definite_->afterwards.empty())
+      ending.insert(ending.find('\n'), "\n" + definite_->afterwards);
+    return definite_->sent + ending;
+  }
+
   Recipe recipe_;
   Conversation conversation_;
   std::optional<Translation> translation_;
+  std::optional<DefiniteCall> definite_;
   std::string version_;
   std::string answer_;
+  bool diverges_ = false;
 };
 
 }  // namespace

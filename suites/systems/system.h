@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "reports/record.h"
+#include "suites/definite_problem.h"
 
 namespace primitiva::suites {
 
@@ -16,6 +17,8 @@ struct Question {
   reports::Problem problem;
   syntax::Expr integrand;
   syntax::Expr variable;
+  /// Of a definite problem.
+  std::optional<Limits> limits{};
 };
 
 /// Ends the work on one problem without an answer.
@@ -51,7 +54,8 @@ class System {
   virtual std::string prepare(const Question& /*question*/) { return {}; }
   /// Sets the result's seconds, and its output or rules. Only this is under the time limit.
   virtual void integrate(const Question& question, reports::Result& result) = 0;
-  /// The answer, or its cases if the system gives several.
+  /// The answer, or its cases if the system gives several. A definite integral that diverges
+  /// has the answer `definite::divergence()`.
   virtual std::vector<syntax::Expr> read_answer() = 0;
 
   /// Whether `explain` has anything to add.

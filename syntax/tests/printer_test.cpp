@@ -101,6 +101,7 @@ TEST(Printer, WritesLatex) {
       {"PolyGamma[n, x]", R"(\psi^{(n)}\left(x\right))"},
       {"Factorial[n]/Factorial[2*n]", R"(\frac{n!}{\left(2 n\right)!})"},
       {"Piecewise[{{a, x > 0}}]", R"(\begin{cases} a & x > 0 \\ 0 & \text{otherwise} \end{cases})"},
+      {"Int[x, {x, 0, Infinity}]", R"(\int_{0}^{\infty} x \, dx)"},
       {"Int[a + x, x]", R"(\int \left(a + x\right) \, dx)"},
       {"RootSum[#^3 + 2 &, Log[x - #] &]",
        R"(\sum_{r \,:\, r^{3} + 2 = 0} \log\left(x - r\right))"}};

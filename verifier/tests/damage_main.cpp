@@ -19,7 +19,8 @@ std::vector<Reference> closed_forms(const std::vector<std::filesystem::path>& pa
   suites::Diagnostics diagnostics;
   std::vector<Reference> references;
   for (const reports::Problem& problem : suites::load_problems(paths, diagnostics)) {
-    if (!problem.reference.no_closed_form && !problem.reference.antiderivative.empty()) {
+    if (!problem.range && !problem.reference.no_closed_form &&
+        !problem.reference.antiderivative.empty()) {
       references.push_back({syntax::parse(problem.integrand),
                             syntax::parse(problem.reference.antiderivative),
                             syntax::parse(problem.variable)});

@@ -11,7 +11,10 @@ from sympy.parsing.sympy_parser import parse_expr
 def primitiva_run(call: str) -> None:
     # No problem may profit from an earlier one.
     clear_cache()
-    integrand, variable = parse_expr(call)
+    # A definite integral has its limits with the variable, and then symbols with assumptions.
+    integrand, variable, *symbols = parse_expr(call)
+    if symbols:
+        integrand, variable, *_ = parse_expr(call, {symbol.name: symbol for symbol in symbols})
     start = time.perf_counter()
     answer = sympy.integrate(integrand, variable)
     seconds = time.perf_counter() - start
