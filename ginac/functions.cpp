@@ -217,7 +217,7 @@ ex root_sum_derivative(const exvector& arguments, const GiNaC::symbol& s) {
   const ex& p = arguments[0];
   const ex& term = arguments[1];
   const ex change = term.diff(s) - term.diff(r) * p.diff(s) / p.diff(r);
-  return s.is_equal(r) || change.is_zero() ? 0 : root_sum(p, change, r);
+  return s.is_equal(r) || change.is_zero() ? 0 : integrator::root_sum(p, change, r);
 }
 
 constexpr bool has_lists(const Name& name) {

@@ -60,6 +60,20 @@ TEST_F(GinacAssumed, StepsAndCasesCrossBothWays) {
   EXPECT_EQ(to_tree(to_ex(condition, symbols), symbols), condition);
 }
 
+TEST_F(GinacAssumed, ARealVariableGetsARealAnswer) {
+  EXPECT_TRUE(same(indefinite::integrate(1 / t, t).antiderivative.value(), log(abs(t))));
+  EXPECT_TRUE(
+      same(indefinite::integrate(1 / x, x, {.real = true}).antiderivative.value(), log(abs(x))));
+  EXPECT_TRUE(same(indefinite::integrate(1 / p, p).antiderivative.value(), log(p)));
+  EXPECT_TRUE(same(integrator::integrate(1 / t, t).antiderivative.value(), log(t)));
+  const ex area =
+      indefinite::integrate(piecewise({{t, t < 1}}, abs(t - 3)), t).antiderivative.value();
+  EXPECT_TRUE(same(area.subs(t == 4) - area.subs(t == 0), 3));
+  EXPECT_EQ(indefinite::integrate(x * x + x, x, {.style = indefinite::Style::readable})
+                .details.antiderivative,
+            parse("x^3/3 + x^2/2"));
+}
+
 TEST_F(GinacAssumed, DomainsAndAssumptionsChooseTheAnswer) {
   EXPECT_TRUE(same(indefinite::integrate(cos(p * x), x).antiderivative.value(), sin(p * x) / p));
   EXPECT_TRUE(indefinite::integrate(cos(p * x), x).nonzero.empty());
