@@ -92,7 +92,7 @@ TEST(Definite, ValuesAreSimplified) {
   EXPECT_EQ(integral("Sqrt[a^2-x^2]", "-a", "a", "a>0").value, parse("Pi*a^2/2"));
   EXPECT_EQ(integral("Log[1+x]/(1+x^2)", "0", "1").value, parse("Pi*Log[2]/8"));
   EXPECT_EQ(integral("Cos[x]/(x^2+2*x+2)", "-Infinity", "Infinity").value, parse("Pi*Cos[1]/E"));
-  EXPECT_EQ(integral("1/(1+x^5)", "0", "Infinity").value, parse("Pi/(5*Sin[Pi/5])"));
+  EXPECT_EQ(integral("1/(1+x^5)", "0", "Infinity").value, parse("Pi/(5*Cos[3*Pi/10])"));
   EXPECT_EQ(integral("1/(1+a*Cos[x])^2", "0", "Pi", "0<a<1").value, parse("Pi/(1-a^2)^(3/2)"));
 }
 

@@ -41,7 +41,13 @@ void try_samples(const Formula& formula, const std::vector<std::string>& names, 
 
 /// False if a side has no value.
 bool expect_equal(const Formula& formula, const Bindings& sample, Region& region) {
-  const auto left = region.value(with(formula.form, sample));
+  auto left = region.value(with(formula.form, sample));
+  // Arb has no value at the branch point of an elliptic integral, which is continuous there.
+  if (!left && formula.form.name().starts_with("Elliptic")) {
+    Bindings beside = sample;
+    beside["u"] = beside["u"] * parse("1 - 10^-40");
+    left = region.value(with(formula.form, beside));
+  }
   const auto right = region.value(instantiated(formula.result, sample));
   if (!left || !right) return false;
   EXPECT_LE(std::abs(*left - *right), 1e-15 * std::abs(*left)) << print(with(formula.form, sample));
@@ -53,7 +59,7 @@ TEST(Formulas, SpecialValuesHold) {
       "{0, 1, -1, 2, 3, 4, -2, -3, 1/2, 1/4, 3/4, 1/3, 5/2, 5, -1/2, -4/3, I, -I, 2*I, 1 + I, 1/2 "
       "+ "
       "I/2,"
-      " 1/2 - I/2, Pi/12, Pi/6, Pi/4, Pi/3, 5*Pi/12, Pi/2}");
+      " 1/2 - I/2, Pi/12, Pi/6, Pi/4, Pi/3, 5*Pi/12, Pi/2, 5*Pi/6}");
   Region region = plain_region();
   for (const Formula& formula : special_values()) {
     try_samples(formula, free_symbols(formula.form), pool, 4, [&](const Bindings& sample) {

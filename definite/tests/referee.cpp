@@ -21,6 +21,8 @@ constexpr int watched_halvings = 20;
 struct Panel {
   Complex value;
   Real mass = 0;
+
+  [[nodiscard]] bool keeps_its_sign() const { return std::abs(value) > 0.9L * mass; }
 };
 
 class Bisector {
@@ -61,8 +63,8 @@ class Bisector {
     return half * total;
   }
 
-  /// `beside` holds, for each level so far, the mass of the lighter half.
-  void refine(Real from, Real to, const Panel& whole, std::vector<Real> beside) {
+  /// `beside` holds, for each level so far, the lighter half.
+  void refine(Real from, Real to, const Panel& whole, std::vector<Panel> beside) {
     if (opinion_.kind == Opinion::Kind::diverges) return;
     const Real middle = (from + to) / 2;
     const Panel left = panel(from, middle);
@@ -70,7 +72,7 @@ class Bisector {
     const Real tolerance = 1e-7L * whole.mass + 1e-16L;
     Real change = std::abs(left.value + right.value - whole.value);
     if (change <= tolerance) change += std::abs(left.value + right.value - with_ends(from, to));
-    beside.push_back(std::min(left.mass, right.mass));
+    beside.push_back(left.mass < right.mass ? left : right);
     const bool is_deepest = std::ssize(beside) == max_depth;
     if (change > tolerance && !is_deepest) {
       if (left.mass > right.mass) refine(from, middle, left, beside);
@@ -81,9 +83,15 @@ class Bisector {
     opinion_.value += left.value + right.value;
     opinion_.error += 1e-7L * whole.mass + (is_deepest ? 100 * whole.mass : change);
     const auto least = [&](int last) {
-      return *std::min_element(beside.end() - last - 6, beside.end() - last);
+      return std::ranges::min_element(beside.end() - last - 6, beside.end() - last, {},
+                                      &Panel::mass)
+          ->mass;
     };
     if (is_deepest && least(0) > 0.6L * least(watched_halvings) && least(watched_halvings) > 0) {
+      // Ever faster waves keep their mass too, and may converge all the same.
+      const auto steady = std::ranges::count_if(beside.end() - watched_halvings, beside.end(),
+                                                &Panel::keeps_its_sign);
+      if (4 * steady < 3 * watched_halvings) throw Undecided("the integrand oscillates");
       opinion_.kind = Opinion::Kind::diverges;
     }
   }
