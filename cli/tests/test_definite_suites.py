@@ -36,7 +36,7 @@ class DefiniteSuites(ProgramTest):
                              ["0", "Infinity", ["a > 0"], "1/a"])
             self.assertEqual((result["verdict"], result["antiderivative"]), ("verified", None))
         before = self.untimed()
-        self.primitiva("report", "reports/latest", "--out", "again")
+        self.primitiva("merge", "reports/latest", "--out", "again")
         self.assertEqual(self.untimed("again"), before)
 
     def test_names_of_limits_mean_nothing_alone(self) -> None:
