@@ -27,7 +27,8 @@ class DefiniteSuites(ProgramTest):
                   "assume": "a>0"}
         files = [self.suite(fields), self.write("lines.jsonl", json.dumps(fields)),
                  self.write("table.csv", "Function,Var,From,To,Assumptions\nE^(-a*t),t,0,inf,a>0"),
-                 self.write("text.txt", "Integrate[E^(-a*t), {t, 0, Infinity}, Assumptions -> a>0]")]
+                 self.write("text.txt",
+                            "Integrate[E^(-a*t), {t, 0, Infinity}, Assumptions -> a>0]")]
         files.append(self.write("imported.json", self.primitiva("import", files[2])[0]
                                 .replace('"table"', '"imported"')))
         self.primitiva("run", *files)
