@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "definite/parameters/samples.h"
+#include "definite/undecided.h"
 #include "indefinite/steps.h"
 
 namespace primitiva::indefinite {
@@ -72,9 +73,28 @@ Expr Assumed::without_negative_radicands(const Expr& answer) const {
   return contains(turned, unit) ? answer : turned;
 }
 
+// ArcTan[p/Sqrt[c - p^2]] is ArcSin[p/Sqrt[c]] for positive c, up to a piecewise constant.
+Expr Assumed::with_inverse_sines(Expr answer, const Expr& x) const {
+  for (const Expr& angle : parts_where(answer, [&](const Expr& part) {
+         return is_call(part, "ArcTan") && part.operands().size() == 1 && contains(part, x);
+       })) {
+    const auto [p, root] = above_and_below(angle.operands()[0]);
+    if (!is_number(as_power(split_number(root).second).second, 1, 2)) continue;
+    const Expr c = expanded(square(p) + square(root));
+    if (contains(c, x) || signs_of(c) != sign::positive) continue;
+    const Expr unknown = symbol("$angle");
+    const auto coefficient =
+        attempt([&] { return derivative(substitute(answer, angle, unknown), unknown); });
+    if (!coefficient || contains(*coefficient, x) || contains(*coefficient, unknown)) continue;
+    answer = substitute(answer, angle, call("ArcSin", {p / simplified(square_root(c))}));
+  }
+  return answer;
+}
+
 bool Assumed::has_negative_radicand(const Expr& answer) const {
   return !parts_where(answer, [&](const Expr& part) {
-            return is_radical(part) && !is_closed(part) && signs_of(part.operands()[0]) == sign::negative;
+            return is_radical(part) && !is_closed(part) &&
+                   signs_of(part.operands()[0]) == sign::negative;
           }).empty();
 }
 
@@ -98,29 +118,38 @@ std::optional<Assumed::Change> Assumed::shift(const Expr& variable) const {
     const Expr excess = signs == sign::positive ? difference : expanded(-difference);
     for (const Expr& term : excess.operands()) {
       if (term.kind() == Kind::symbol && !is_closed(term) && !contains(excess - term, term)) {
-        return Change{{{term.name(), expanded(number(2) * term - excess)}}, {{term.name(), excess}}};
+        return Change{{{term.name(), expanded(number(2) * term - excess)}},
+                      {{term.name(), excess}}};
       }
     }
   }
   return std::nullopt;
 }
 
-integrator::Result Assumed::integrate_after(const Change& change, const Expr& integrand, const Expr& variable,
+integrator::Result Assumed::integrate_after(const Change& change, const Expr& integrand,
+                                            const Expr& variable,
                                             const integrator::Options& options) const {
-  integrator::Result result = integrator::integrate(with(integrand, change.forth), variable, options);
+  integrator::Result result =
+      integrator::integrate(with(integrand, change.forth), variable, options);
   if (facts_.relations.empty()) return result;
   const auto back = [&](const Expr& expr) {
     return change.back.empty() ? expr : rewritten(with(expr, change.back), [&](const Expr& part) {
-      return part.kind() == Kind::sum && !contains(part, variable) ? smallest({part, expanded(part)}) : part;
+      return part.kind() == Kind::sum && !contains(part, variable)
+                 ? smallest({part, expanded(part)})
+                 : part;
     });
   };
   for (integrator::Step& step : result.steps) step.state = back(step.state);
   for (const auto& [name, meaning] : change.back) {
     if (result.explanations.empty()) break;
-    result.explanations[0].insert(0, "In these words " + name + " stands for " + print(meaning) + ". ");
+    result.explanations[0].insert(
+        0, "In these words " + name + " stands for " + print(meaning) + ". ");
   }
   if (result.partial) result.partial = back(*result.partial);
-  if (result.antiderivative) restate(result, without_negative_radicands(simplified(back(*result.antiderivative))));
+  if (result.antiderivative) {
+    const Expr simple = simplified(back(*result.antiderivative));
+    restate(result, with_inverse_sines(without_negative_radicands(simple), variable));
+  }
   for (Expr& divisor : result.nonzero) divisor = back(divisor);
   std::erase_if(result.nonzero, [&](const Expr& one) { return (signs_of(one) & sign::zero) == 0; });
   return result;

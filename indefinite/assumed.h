@@ -30,8 +30,10 @@ class Assumed {
 
   [[nodiscard]] Change mirror(const Expr& variable) const;
   [[nodiscard]] std::optional<Change> shift(const Expr& variable) const;
-  [[nodiscard]] integrator::Result integrate_after(const Change& change, const Expr& integrand, const Expr& variable,
+  [[nodiscard]] integrator::Result integrate_after(const Change& change, const Expr& integrand,
+                                                   const Expr& variable,
                                                    const integrator::Options& options) const;
+  [[nodiscard]] Expr with_inverse_sines(Expr answer, const Expr& x) const;
   [[nodiscard]] bool has_negative_radicand(const Expr& answer) const;
   [[nodiscard]] Signs signs_of(const Expr& expr) const;
   [[nodiscard]] Expr simplified_power(const Expr& radicand, const Expr& exponent) const;

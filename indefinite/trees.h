@@ -44,6 +44,18 @@ inline Expr divided(const Expr& above, const Expr& below) {
   return product(std::move(factors));
 }
 
+/// The numerator and the denominator of a product.
+inline std::pair<Expr, Expr> above_and_below(const Expr& quotient) {
+  const auto [number_part, rest] = split_number(quotient);
+  Expr above = number(number_part.get_num());
+  Expr below = number(number_part.get_den());
+  for (const Expr& factor : factors_of(rest)) {
+    const bool is_below = looks_negative(as_power(factor).second);
+    (is_below ? below : above) = is_below ? below / factor : above * factor;
+  }
+  return {above, below};
+}
+
 inline bool is_radical(const Expr& expr) {
   return expr.kind() == Kind::power && !is_integer(expr.operands()[1]);
 }

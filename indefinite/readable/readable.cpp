@@ -28,10 +28,16 @@ class Typesetter {
   }
 
   Expr whole(const Expr& antiderivative) {
+    const std::vector<Expr> logarithms = written_size(antiderivative) > largest_factored
+                                             ? std::vector<Expr>()
+                                             : parts_where(antiderivative, [&](const Expr& part) {
+                                                 return is_call(part, "Log") && contains(part, x_);
+                                               });
     ExprMap<std::vector<Expr>> groups;
     for (const Expr& term : spread(antiderivative, x_)) {
       const auto [constant, varying] = split_constant(term, x_);
-      for (const Expr& part : terms_of(in_usual_function(varying, x_))) {
+      for (const Expr& part :
+           terms_of(in_usual_function(in_known_logarithms(varying, logarithms), x_))) {
         const Expr tidy = constant * inner(part);
         const Expr key = key_of(tidy);
         if (contains(tidy, x_)) groups[key].push_back(divided(tidy, key));

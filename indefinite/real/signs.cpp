@@ -123,14 +123,18 @@ Expr with_absolute_values(Expr term) {
   return term;
 }
 
-/// Sign[u]^2 is 1.
-Expr without_even_power(const Expr& expr) {
+/// Sign[u]^2 is 1, and Sign[-u] is -Sign[u].
+Expr with_plain_sign(const Expr& expr) {
+  if (is_call(expr, "Sign") && expr.operands()[0].kind() == Kind::product &&
+      looks_negative(expr.operands()[0])) {
+    return -call("Sign", {-expr.operands()[0]});
+  }
   const auto [base, exponent] = as_power(expr);
   if (!is_call(base, "Sign") || !is_integer(exponent)) return expr;
   return is_integer(exponent / number(2)) ? number(1) : base;
 }
 
-Expr without_even_powers(const Expr& expr) { return rewritten(expr, without_even_power); }
+Expr with_plain_signs(const Expr& expr) { return rewritten(expr, with_plain_sign); }
 
 }  // namespace
 
@@ -147,7 +151,7 @@ bool has_steps(const Expr& expr, const Expr& x) {
 }
 
 Expr in_signs_and_floors(const Expr& expr, const Expr& x) {
-  return without_even_powers(rewritten(expr, [&](const Expr& part) {
+  return with_plain_signs(rewritten(expr, [&](const Expr& part) {
     const std::span<const Expr> operands = part.operands();
     if (!is_step_function(part) || !contains(part, x)) return part;
     if (is_call(part, "Piecewise")) return of_piecewise(part, x);

@@ -36,6 +36,7 @@ TEST(Assumed, SignsChooseForms) {
   EXPECT_EQ(assuming("1/(x^2 + a)", "a < 0"), parse("-ArcTanh[x/Sqrt[-a]]/Sqrt[-a]"));
   EXPECT_EQ(assuming("1/(x^2 - 1)", "x > 1"), parse("-ArcCoth[x]"));
   EXPECT_THAT(print(assuming("1/(a + b*Cos[x])", "0 < a < b")), HasSubstr("ArcTanh"));
+  EXPECT_EQ(assuming("1/Sqrt[a^2 - x^2]", "a > 0"), parse("ArcSin[x/a]"));
   EXPECT_EQ(assuming("1/x", "x < 0"), parse("Log[-x]"));
   EXPECT_EQ(assuming("Abs[x]", "x > 0"), parse("x^2/2"));
   EXPECT_THROW(assuming("x", "a^2 < 0"), syntax::Error);
@@ -47,6 +48,8 @@ TEST(Readable, IsWhatATextbookPrints) {
            {"(2*x+3)/(x^2+3*x-10)", "Log[x^2 + 3*x - 10]"},
            {"(a+b*x)^2", "a^2*x + a*b*x^2 + b^2*x^3/3"},
            {"1/Sqrt[x^2-1]", "Log[x + Sqrt[x^2 - 1]]"},
+           {"1/Sqrt[x^2+2*x]", "Log[1 + x + Sqrt[x^2 + 2*x]]"},
+           {"3/(x^3+1)", "Sqrt[3]*ArcTan[(2*x - 1)/Sqrt[3]] + Log[x + 1] - Log[x^2 - x + 1]/2"},
            {"(x+1)^9", "(x + 1)^10/10"},
            {"x^2*Exp[x]", "E^x*(x^2 - 2*x + 2)"},
            {"x^2*Sqrt[a+b*x]", "2*(a + b*x)^(3/2)*(8*a^2 - 12*a*b*x + 15*b^2*x^2)/(105*b^3)"},
