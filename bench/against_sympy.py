@@ -5,11 +5,11 @@ PYTHONPATH=build/python /usr/bin/python3 bench/against_sympy.py SUITE...
 
 import argparse
 import json
-import random
 import signal
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 import warnings
 from collections.abc import Callable
@@ -33,15 +33,14 @@ def ring(*_: object) -> NoReturn:
     raise OutOfTime
 
 
-def problems_in(suites: list[Path]) -> list[dict[str, Any]]:
-    """Those that have a closed form."""
-    files = [file for suite in suites for file in sorted([suite, *suite.rglob("*")])
-             if file.suffix in (".m", ".json")]
-    found = []
-    for file in files:
-        suite = json.loads(subprocess.check_output([PROGRAM, "import", file]))
-        found += [problem for problem in suite["problems"] if "reference" in problem]
-    return found
+def sample_of(suites: list[Path], count: int, seed: int) -> list[dict[str, Any]]:
+    """Those problems of the program's own sample that have a closed form."""
+    with tempfile.TemporaryDirectory() as out:
+        subprocess.run([PROGRAM, "run", *suites, f"--sample={count}", f"--seed={seed}", "--jobs=1",
+                        "--no-verify", "--no-html", "--out", out], stdout=subprocess.DEVNULL,
+                       check=True)
+        results = json.loads(Path(out, "results.json").read_text())["results"]
+    return [result for result in results if not result.get("no_closed_form")]
 
 
 def seconds_to_solve(integrate: Callable[[Any, Any], Any], problem: dict[str, Any],
@@ -71,8 +70,7 @@ def main() -> int:
     arguments = parser.parse_args()
     warnings.simplefilter("ignore")
     signal.signal(signal.SIGPROF, ring)
-    problems = problems_in(arguments.suites)
-    problems = random.Random(arguments.seed).sample(problems, min(arguments.sample, len(problems)))
+    problems = sample_of(arguments.suites, arguments.sample, arguments.seed)
 
     systems = {"primitiva": primitiva.integrate, "sympy": sympy.integrate}
     times = {}
