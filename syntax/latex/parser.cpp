@@ -6,6 +6,7 @@
 
 #include "syntax/bounds.h"
 #include "syntax/functions.h"
+#include "syntax/latex/cursor.h"
 #include "syntax/latex/letters.h"
 #include "syntax/latex/notations.h"
 #include "syntax/notes.h"
@@ -19,14 +20,12 @@ namespace {
 // The middle of a < b < c stands twice in the tree, which nesting would make exponential.
 constexpr std::size_t max_leaves_in_chain = 1000;
 
-class Parser {
+class Parser : Cursor {
  public:
   Parser(std::string_view text, Tokens tokens, const Reading& reading,
          std::vector<std::string>* notes)
-      : text_(text),
-        tokens_(std::move(tokens)),
+      : Cursor(text, std::move(tokens), notes),
         reading_(reading),
-        notes_(notes),
         variable_(reading.variable.value_or("x")),
         is_e_constant_(!reading.has_parameter("e") && is_e_constant(tokens_)),
         is_i_constant_(!reading.has_parameter("i") && is_i_constant(tokens_)) {}
@@ -65,48 +64,6 @@ class Parser {
    private:
     int& depth_;
   };
-
-  [[nodiscard]] const Token& next() const { return tokens_[at_]; }
-
-  bool accept(std::string_view sign) {
-    if (!next().is(sign)) return false;
-    ++at_;
-    return true;
-  }
-
-  bool accept_word(std::string_view word) {
-    if (next().type != Type::word || next().text != word) return false;
-    ++at_;
-    return true;
-  }
-
-  [[noreturn]] void fail(const Token& token, const std::string& cause) const {
-    throw ReadError(text_, token.begin, cause);
-  }
-
-  [[noreturn]] void refuse_next(const std::string& expected) const {
-    const std::string tail = expected.empty() ? "" : "; expected " + expected;
-    if (next().type == Type::end) fail(next(), "the expression ends too soon" + tail);
-    if (next().text.starts_with('\\') && !next().closes()) {
-      fail(next(), "the command " + next().text + " is not read here");
-    }
-    const bool is_printable = next().text[0] >= ' ' && next().text[0] <= '~';
-    fail(next(), "unexpected " + (is_printable ? "'" + next().text + "'" : "character") + tail);
-  }
-
-  void close(std::size_t open) {
-    const std::string_view closer = tokens_[open].is("|") ? "|" : tokens_[open].closer();
-    if (accept(closer)) return;
-    if (next().type != Type::end) refuse_next("'" + std::string(closer) + "'");
-    fail(tokens_[open], "this '" + tokens_[open].text + "' is never closed");
-  }
-
-  /// Tells a person how the tokens from `first` up to the next one were read.
-  void note(std::size_t first, std::string_view reading) {
-    const std::size_t begin = tokens_[first].begin;
-    const std::size_t end = std::max(begin, tokens_[at_ - 1].end);
-    add_note(notes_, text_.substr(begin, end - begin), reading);
-  }
 
   Expr relation() {
     Expr left = quotient();
@@ -538,14 +495,10 @@ class Parser {
     return call("Int", {integrand, call("List", std::move(range))});
   }
 
-  std::string_view text_;
-  Tokens tokens_;
   const Reading& reading_;
-  std::vector<std::string>* notes_;
   std::string variable_;
   bool is_e_constant_;
   bool is_i_constant_;
-  std::size_t at_ = 0;
   /// The position after the latest argument of a command or a script.
   std::size_t argument_end_ = 0;
   int depth_ = 0;
