@@ -7,7 +7,7 @@ primitiva_library(suites
     systems/built_in.cpp systems/conversation.cpp systems/definite_calls.cpp systems/dialect.cpp
     systems/dialects.cpp systems/foreign_forms.cpp systems/foreign_text.cpp
     systems/line_protocol.cpp systems/programs.cpp systems/registry.cpp systems/sheets.cpp
-  LINKS primitiva::reports primitiva::definite)
+  LINKS primitiva::reports primitiva::indefinite)
 primitiva_embed(primitiva_suites
   systems/scripts/maxima.mac systems/scripts/fricas.input systems/scripts/giac.xcas
   systems/scripts/sympy_driver.py)

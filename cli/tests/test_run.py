@@ -27,6 +27,11 @@ class Run(ProgramTest):
         self.assertRegex(output, r"no known closed form.*\n.*\nprimitiva +1 +1 +0 +0 +0\n")
         self.assertRegex(output, rf"(?s)tried +fired +time.*\n{first['rules'][0]} +\d+ +\d+ +[1-9]")
 
+    def test_an_integrand_with_steps_is_taken_on_the_real_line(self) -> None:
+        self.write("steps.txt", "Abs[x^2-1]\nMax[x,1]\n")
+        self.primitiva("run", "steps.txt")
+        self.assertEqual(self.column("verdict"), ["verified", "verified"])
+
     def test_a_wrong_reference_is_refuted_unless_nothing_is_verified(self) -> None:
         self.write("s.m", "{x, x, 1, x^2}")
         self.primitiva("run", "s.m", "--system", "reference", status=1)

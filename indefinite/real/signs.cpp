@@ -37,10 +37,15 @@ bool is_surely_real(const Expr& expr) {
 }
 
 bool is_step_function(const Expr& expr) {
+  if (expr.kind() != Kind::call) return false;
   for (const char* name : {"Sign", "Floor", "Max", "Min", "Piecewise"}) {
     if (is_call(expr, name)) return true;
   }
-  return expr.kind() == Kind::call && by_row("step", expr);
+  // Reading the table would take longer than most integrals, so the usual functions pass at once.
+  for (const char* name : {"Abs", "UnitStep", "HeavisideTheta", "CubeRoot", "Ceiling", "Mod"}) {
+    if (is_call(expr, name)) return by_row("step", expr).has_value();
+  }
+  return false;
 }
 
 /// 1 where the condition holds and 0 where not, except at single points.

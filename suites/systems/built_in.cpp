@@ -1,6 +1,6 @@
 #include "suites/systems/built_in.h"
 
-#include <primitiva/integrate.h>
+#include <primitiva/indefinite.h>
 
 #include <chrono>
 #include <ctime>
@@ -37,8 +37,7 @@ class Primitiva : public System {
   void integrate(const Question& question, reports::Result& result) override {
     if (question.limits) return integrate_between(*question.limits, question, result);
     const double start = clock_seconds();
-    integrator::Result integral =
-        integrator::integrate(question.integrand, question.variable, options_);
+    integrator::Result integral = antiderivative_of(question, false);
     result.seconds = clock_seconds() - start;
     record_derivation(result, integral);
     if (!integral.antiderivative) {
@@ -66,9 +65,7 @@ class Primitiva : public System {
       std::erase_if(result.profile, [](const auto& rule) { return rule.tried + rule.fired == 0; });
     }
     if (!settings_.record_steps) return;
-    integrator::Options options = options_;
-    options.record_steps = true;
-    const auto integral = integrator::integrate(question.integrand, question.variable, options);
+    const integrator::Result integral = antiderivative_of(question, true);
     std::size_t leaves = 0;
     for (std::size_t i = 0; i < integral.steps.size(); ++i) {
       const auto& [rule, state] = integral.steps[i];
@@ -79,6 +76,15 @@ class Primitiva : public System {
   }
 
  private:
+  [[nodiscard]] integrator::Result antiderivative_of(const Question& question, bool with_steps) const {
+    if (question.is_on_real_line()) {
+      return indefinite::integrate(question.integrand, question.variable,
+                                   {.record_steps = with_steps, .time_limit = options_.time_limit});
+    }
+    return integrator::integrate(question.integrand, question.variable,
+                                 {.record_steps = with_steps, .time_limit = options_.time_limit});
+  }
+
   void integrate_between(const Limits& limits, const Question& question, reports::Result& result) {
     const double start = clock_seconds();
     const definite::Result integral =

@@ -1,7 +1,7 @@
 // An integrator under the harness.
 #pragma once
 
-#include <primitiva/expr.h>
+#include <primitiva/indefinite.h>
 
 #include <memory>
 #include <stdexcept>
@@ -19,6 +19,9 @@ struct Question {
   syntax::Expr variable;
   /// Of a definite problem.
   std::optional<Limits> limits{};
+
+  /// With Abs or its kin of the variable, no answer can hold for complex values.
+  [[nodiscard]] bool is_on_real_line() const { return indefinite::is_on_real_line(integrand, variable, {}); }
 };
 
 /// Ends the work on one problem without an answer.
