@@ -42,7 +42,7 @@ Term value_as_product(const Base* base) {
 
 // Whether each coefficient of each base is a parameter of its own, apart from a number. The
 // searches need a relation between the coefficients.
-bool is_generic(const Integrand& integrand) {
+bool are_generic(const Factors& factors) {
   ShortVector<const Atom*, 16> seen;
   const auto is_fresh = [&seen](const Scalar& value) {
     if (value.powers().size() != 1) {
@@ -53,12 +53,11 @@ bool is_generic(const Integrand& integrand) {
     seen.push_back(atom);
     return is_new && atom->variable >= 0 && Ring::current().variable(atom->variable).is_parameter;
   };
-  return integrand.polynomial.degree() == 0 &&
-         std::ranges::all_of(integrand.factors, [&](const Factor& factor) {
-           return factor.base == variable_base() ||
-                  (is_polynomial(factor.base) &&
-                   std::ranges::all_of(factor.base->polynomial().coefficients(), is_fresh));
-         });
+  return std::ranges::all_of(factors, [&](const Factor& factor) {
+    return factor.base == variable_base() ||
+           (is_polynomial(factor.base) &&
+            std::ranges::all_of(factor.base->polynomial().coefficients(), is_fresh));
+  });
 }
 
 }  // namespace
@@ -115,8 +114,9 @@ Rewrites search_curve(const Integrand& integrand, Rewrites (*search)(const Roote
       has_only_roots_of_variable = has_only_roots_of_variable && is_variable;
     }
   }
+  const bool is_generic = integrand.polynomial.degree() == 0 && are_generic(integrand.factors);
   const bool is_plain = has_only_roots_of_variable ||
-                        (has_only_square_roots && (degree <= 2 || is_generic(integrand))) ||
+                        (has_only_square_roots && (degree <= 2 || is_generic)) ||
                         (others == 1 && !is_exotic(integrand));
   if (is_plain) {
     return {};
@@ -125,6 +125,12 @@ Rewrites search_curve(const Integrand& integrand, Rewrites (*search)(const Roote
     const std::optional<Rooted> rooted = as_rooted(integrand);
     return rooted ? search(*rooted) : Rewrites();
   });
+}
+
+bool has_generic_singularities(const Integrand& integrand) {
+  Factors singular;
+  std::ranges::remove_copy_if(integrand.factors, std::back_inserter(singular), is_whole_power);
+  return are_generic(singular);
 }
 
 bool is_exotic(const Integrand& integrand) {

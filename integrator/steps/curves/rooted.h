@@ -33,6 +33,9 @@ std::optional<Rooted> as_rooted(const Integrand& integrand);
 /// and unrelated parameters: other rules do those well.
 Rewrites search_curve(const Integrand& integrand, Rewrites (*search)(const Rooted&));
 
+/// Whether each coefficient of the radicands and the poles is a parameter of its own.
+bool has_generic_singularities(const Integrand& integrand);
+
 /// Whether a radicand or a pole is beyond the families that have rules: of degree three or more, in
 /// the power of the variable that all of them are polynomials in, and no binomial.
 bool is_exotic(const Integrand& integrand);

@@ -279,7 +279,9 @@ Rewrites without_logarithms(const Rooted& rooted) {
 }  // namespace
 
 Rewrites subtract_logarithms(const Integrand& integrand) {
-  return search_curve(integrand, without_logarithms);
+  // A point of finite order is a relation between the pole and the radicand.
+  return has_generic_singularities(integrand) ? Rewrites()
+                                              : search_curve(integrand, without_logarithms);
 }
 
 }  // namespace primitiva::integrator
