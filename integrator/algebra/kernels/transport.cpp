@@ -163,7 +163,7 @@ std::optional<Sum> Transport::image(const Sum& sum) {
     if (!inner) {
       return std::nullopt;
     }
-    result.add(std::move(*inner));
+    result.add(*inner);
   }
   return result;
 }

@@ -112,7 +112,7 @@ Sum Tower::write_terms(const MPoly& polynomial) const {
     for (int variable = 1; variable < ring.variable_count(); ++variable) {
       term *= Scalar(ring.variable_atom(variable)).pow(static_cast<long>(degrees[variable]));
     }
-    terms.add(std::move(term));
+    terms.add(term);
   }
   return terms;
 }
