@@ -155,7 +155,19 @@ std::string document_text(const Json& header, std::string_view list_key,
   for (const auto& [key, value] : header.items()) {
     text += to_line(key) + ": " + to_line(value) + ",\n";
   }
-  return text + to_line(list_key) + ": [\n" + join(items, ",\n") + "\n]\n}\n";
+  text += to_line(list_key) + ": [\n";
+  // The results of a large run take 100 MB, so they are copied just once.
+  constexpr std::string_view separator = ",\n";
+  constexpr std::string_view ending = "\n]\n}\n";
+  std::size_t size = text.size() + ending.size();
+  for (const std::string& item : items) size += item.size() + separator.size();
+  text.reserve(size);
+  for (const std::string& item : items) {
+    if (&item != items.data()) text += separator;
+    text += item;
+  }
+  text += ending;
+  return text;
 }
 
 Json parse_line(std::string_view line) {

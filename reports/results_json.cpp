@@ -343,7 +343,7 @@ std::string run_json(const Run& run) {
   }
   std::vector<std::string> lines;
   lines.reserve(run.results.size());
-  for (const Result& result : run.results) lines.push_back(result_json(result));
+  for (const Result& result : run.results) lines.emplace_back(result_json(result)).shrink_to_fit();
   return document_text(header, "results", lines);
 }
 
