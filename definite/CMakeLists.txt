@@ -22,7 +22,8 @@ set_target_properties(primitiva_definite PROPERTIES UNITY_BUILD ON UNITY_BUILD_B
 target_compile_options(primitiva_definite PRIVATE $<$<CONFIG:Release>:-O1>)
 
 primitiva_tests(definite
-  SOURCES tests/definite_test.cpp tests/formulas_test.cpp
+  SOURCES tests/definite_test.cpp tests/formulas_test.cpp tests/referee.cpp
+    tests/referee_test.cpp
   LINKS primitiva::definite)
 
 if(PRIMITIVA_TESTS)

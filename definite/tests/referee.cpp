@@ -15,8 +15,15 @@ using Real = long double;
 
 constexpr int max_depth = 44;
 constexpr int max_panels = 6000;
-// A divergent point keeps its mass as the panels around it shrink by this many halvings.
-constexpr int watched_halvings = 20;
+// Even halves would be blind to two jumps that lie almost symmetrically in a panel.
+constexpr Real split = 0.4871L;
+// Shells around a singular point lie these many doublings of the deepest panel away from it.
+constexpr int inner_shell = 8;
+constexpr int outer_shell = 28;
+// The inner shell's share of the outer one's mass is 1 for 1/x, 0.44 for 1/(x Log[x]) and 0.25 for
+// x^(-9/10). Between these bounds there is no telling.
+constexpr Real divergent_share = 0.9L;
+constexpr Real convergent_share = 0.3L;
 
 struct Panel {
   Complex value;
@@ -27,13 +34,15 @@ struct Panel {
 
 class Bisector {
  public:
-  Bisector(const Expr& integrand, const Expr& x) : curve_(integrand, x) {}
+  Bisector(const Expr& integrand, const Expr& x, Real from, Real to)
+      : curve_(integrand, x), from_(from), to_(to) {}
 
-  Opinion run(Real from, Real to) {
+  Opinion run() {
     // An irrational cut keeps the nodes off the singular points.
-    const Real cut = from + (to - from) / std::sqrt(5.0L);
-    refine(from, cut, panel(from, cut), {});
-    refine(cut, to, panel(cut, to), {});
+    const Real cut = from_ + (to_ - from_) / std::sqrt(5.0L);
+    refine(from_, cut, panel(from_, cut), 1);
+    refine(cut, to_, panel(cut, to_), 1);
+    if (is_in_doubt_ && opinion_.kind == Opinion::Kind::converges) return {};
     return opinion_;
   }
 
@@ -63,48 +72,61 @@ class Bisector {
     return half * total;
   }
 
-  /// `beside` holds, for each level so far, the lighter half.
-  void refine(Real from, Real to, const Panel& whole, std::vector<Panel> beside) {
+  /// Whether the mass stays as shells on one side close in on a point where bisection did not end.
+  void watch(Real place, Real width) {
+    for (const Real side : {-1.0L, 1.0L}) {
+      const auto shell = [&](int doublings) {
+        const Real start = place + side * std::ldexp(width, doublings);
+        const Real end = place + side * std::ldexp(width, doublings + 1);
+        return panel(std::min(start, end), std::max(start, end));
+      };
+      const Real reach = place + side * std::ldexp(width, outer_shell + 1);
+      if (reach <= from_ || reach >= to_) continue;
+      const Panel inner = shell(inner_shell);
+      const Panel outer = shell(outer_shell);
+      if (inner.mass <= convergent_share * outer.mass) continue;
+      // Ever faster waves keep their mass too, and may converge all the same.
+      bool diverges = inner.mass > divergent_share * outer.mass;
+      for (int doublings = inner_shell; diverges && doublings <= outer_shell; doublings += 2) {
+        diverges = shell(doublings).keeps_its_sign();
+      }
+      if (diverges) opinion_.kind = Opinion::Kind::diverges;
+      is_in_doubt_ = true;
+    }
+  }
+
+  void refine(Real from, Real to, const Panel& whole, int depth) {
     if (opinion_.kind == Opinion::Kind::diverges) return;
-    const Real middle = (from + to) / 2;
+    const Real middle = from + split * (to - from);
     const Panel left = panel(from, middle);
     const Panel right = panel(middle, to);
     const Real tolerance = 1e-7L * whole.mass + 1e-16L;
     Real change = std::abs(left.value + right.value - whole.value);
     if (change <= tolerance) change += std::abs(left.value + right.value - with_ends(from, to));
-    beside.push_back(left.mass < right.mass ? left : right);
-    const bool is_deepest = std::ssize(beside) == max_depth;
+    const bool is_deepest = depth == max_depth;
     if (change > tolerance && !is_deepest) {
-      if (left.mass > right.mass) refine(from, middle, left, beside);
-      refine(middle, to, right, beside);
-      if (left.mass <= right.mass) refine(from, middle, left, beside);
+      if (left.mass > right.mass) refine(from, middle, left, depth + 1);
+      refine(middle, to, right, depth + 1);
+      if (left.mass <= right.mass) refine(from, middle, left, depth + 1);
       return;
     }
     opinion_.value += left.value + right.value;
     opinion_.error += 1e-7L * whole.mass + (is_deepest ? 100 * whole.mass : change);
-    const auto least = [&](int last) {
-      return std::ranges::min_element(beside.end() - last - 6, beside.end() - last, {},
-                                      &Panel::mass)
-          ->mass;
-    };
-    if (is_deepest && least(0) > 0.6L * least(watched_halvings) && least(watched_halvings) > 0) {
-      // Ever faster waves keep their mass too, and may converge all the same.
-      const auto steady = std::ranges::count_if(beside.end() - watched_halvings, beside.end(),
-                                                &Panel::keeps_its_sign);
-      if (4 * steady < 3 * watched_halvings) throw Undecided("the integrand oscillates");
-      opinion_.kind = Opinion::Kind::diverges;
-    }
+    if (is_deepest) watch(middle, to - from);
   }
 
   Curve curve_;
+  Real from_;
+  Real to_;
   Opinion opinion_{Opinion::Kind::converges};
+  bool is_in_doubt_ = false;
   int panels_ = 0;
 };
 
 }  // namespace
 
 Opinion judge(const Expr& integrand, const Expr& x, long double from, long double to) {
-  return attempt([&] { return Bisector(integrand, x).run(from, to); }).value_or(Opinion());
+  return attempt([&] { return Bisector(integrand, x, from, to).run(); }).value_or(Opinion());
 }
 
 }  // namespace primitiva::definite::referee
