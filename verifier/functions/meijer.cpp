@@ -35,6 +35,29 @@ class SeriesVector {
   std::vector<acb_poly_struct> series_;
 };
 
+/// Replaces c + s*t by the series of Sin[Pi*(c + s*t)]. FLINT 3.3's own has only 53 bits of Pi.
+void sin_pi_of_linear(acb_poly_struct* series, slong length, slong precision) {
+  Ball constant;
+  Ball rate;
+  Ball value;
+  Ball next;
+  acb_poly_get_coeff_acb(constant, series, 0);
+  acb_poly_get_coeff_acb(value, series, 1);
+  acb_const_pi(rate, precision);
+  acb_mul(rate, rate, value, precision);
+  acb_sin_cos_pi(value, next, constant, precision);
+  acb_poly_zero(series);
+  Ball scale(Complex(1));
+  for (slong k = 0; k < length; ++k) {
+    acb_mul(constant, value, scale, precision);
+    acb_poly_set_coeff_acb(series, k, constant);
+    acb_mul(scale, scale, rate, precision);
+    acb_div_si(scale, scale, k + 1, precision);
+    acb_swap(value, next);
+    acb_neg(next, next);
+  }
+}
+
 struct Arguments {
   std::size_t m = 0;
   std::size_t n = 0;
@@ -136,7 +159,7 @@ class SlaterTerm {
   void divide_by_sine(std::size_t j) {
     set_shifted(factor(), g_.lower[j], speed(j), 0);
     const bool vanishes = acb_is_int(acb_poly_get_coeff_ptr(factor(), 0)) != 0;
-    acb_poly_sin_pi_series(factor(), factor(), length_ + 1, precision_);
+    sin_pi_of_linear(factor(), length_ + 1, precision_);
     if (vanishes) acb_poly_shift_right(factor(), factor(), 1);
     acb_poly_inv_series(factor(), factor(), length_, precision_);
     Ball minus_pi;
