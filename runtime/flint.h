@@ -12,8 +12,6 @@
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
-#include <flint/fmpz_poly.h>
-#include <flint/fmpz_poly_factor.h>
 #include <flint/fmpz_vec.h>
 #include <flint/mpoly.h>
 #include <flint/nmod_poly.h>

@@ -116,7 +116,8 @@ class Worker {
                        question.limits
                            ? judge_value(candidate, answer)
                            : verifier::verify(question.integrand, answer, question.variable,
-                                              {.find_jumps = settings_.find_jumps, .real_variable = question.is_on_real_line()}));
+                                              {.find_jumps = settings_.find_jumps,
+                                               .real_variable = question.is_on_real_line()}));
       }
       if (first || rank(candidate) < rank(result)) result = std::move(candidate);
     }

@@ -31,7 +31,8 @@ bool is_piecewise_constant(const Expr& expr, const Line& line, Region& region) {
 }
 
 /// What multiplies the call. Throws `Undecided` unless that is piecewise constant.
-Expr constant_coefficient(const Expr& antiderivative, const Expr& call, const Line& line, Region& region) {
+Expr constant_coefficient(const Expr& antiderivative, const Expr& call, const Line& line,
+                          Region& region) {
   const Expr unknown = symbol("$call");
   Expr coefficient = derivative(substitute(antiderivative, call, unknown), unknown);
   if (contains(coefficient, unknown) || !is_piecewise_constant(coefficient, line, region)) {
@@ -64,7 +65,9 @@ class RealForms {
     if (is_call(applied, "Log")) return of_logarithm(z);
     const Range range = range_of(z);
     if (is_call(applied, "ArcSinh")) {
-      return range_of(applied).is_real ? applied : of_logarithm(z + square_root(factored(number(1) + square(z))));
+      return range_of(applied).is_real
+                 ? applied
+                 : of_logarithm(z + square_root(factored(number(1) + square(z))));
     }
     if (!range.is_real) return applied;
     if (is_call(applied, "ArcCosh")) {
@@ -130,7 +133,8 @@ Expr with_real_calls(const Expr& antiderivative, const Line& line, const Relatio
            contains(part, line.x);
   });
   for (const Expr& applied : calls) {
-    const auto coefficient = attempt([&] { return constant_coefficient(result, applied, line, region); });
+    const auto coefficient =
+        attempt([&] { return constant_coefficient(result, applied, line, region); });
     if (coefficient) {
       result =
           substitute(result, applied, RealForms(line, assumed, region, *coefficient).of(applied));

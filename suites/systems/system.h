@@ -21,7 +21,9 @@ struct Question {
   std::optional<Limits> limits{};
 
   /// With Abs or its kin of the variable, no answer can hold for complex values.
-  [[nodiscard]] bool is_on_real_line() const { return indefinite::is_on_real_line(integrand, variable, {}); }
+  [[nodiscard]] bool is_on_real_line() const {
+    return indefinite::is_on_real_line(integrand, variable, {});
+  }
 };
 
 /// Ends the work on one problem without an answer.

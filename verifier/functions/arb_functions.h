@@ -34,6 +34,25 @@ void real_valued(acb_ptr result, Balls arguments, slong precision) {
   arb_zero(acb_imagref(result));
 }
 
+using BesselSeries = void (*)(acb_ptr, acb_srcptr, acb_srcptr, int, slong);
+
+/// A modified Bessel function by one of its two series. Where they lose digits Arb would turn to
+/// quadrature, which takes minutes at high precision.
+template <BesselSeries near_zero, BesselSeries asymptotic>
+void by_series(acb_ptr result, acb_srcptr order, acb_srcptr z, slong precision) {
+  mag_t bound;
+  mag_init(bound);
+  acb_get_mag(bound, z);
+  const double size = mag_get_d(bound);
+  mag_clear(bound);
+  if (2 * size < static_cast<double>(precision)) {
+    // The terms exceed the sum by up to E^(2*size).
+    near_zero(result, order, z, 0, precision + static_cast<slong>(3 * size));
+  } else {
+    asymptotic(result, order, z, 0, precision);
+  }
+}
+
 /// A function of an order and an argument.
 template <void (*function)(acb_ptr, acb_srcptr, acb_srcptr, slong)>
 void ordered(acb_ptr result, Balls arguments, slong precision) {

@@ -146,9 +146,13 @@ void append_special(std::vector<Function>& table) {
      {"", "d*(BesselJ[n-1,u]-BesselJ[n+1,u])/2"}, "u"},
     {"BesselY[n,u]", special, ordered<acb_hypgeom_bessel_y>, boost_math::bessel_y,
      {"", "d*(BesselY[n-1,u]-BesselY[n+1,u])/2"}, "u"},
-    {"BesselI[n,u]", special, ordered<acb_hypgeom_bessel_i>, boost_math::bessel_i,
+    {"BesselI[n,u]", special,
+     ordered<arb::by_series<acb_hypgeom_bessel_i_0f1, acb_hypgeom_bessel_i_asymp>>,
+     boost_math::bessel_i,
      {"", "d*(BesselI[n-1,u]+BesselI[n+1,u])/2"}, "u"},
-    {"BesselK[n,u]", special, ordered<acb_hypgeom_bessel_k>, boost_math::bessel_k,
+    {"BesselK[n,u]", special,
+     ordered<arb::by_series<acb_hypgeom_bessel_k_0f1, acb_hypgeom_bessel_k_asymp>>,
+     boost_math::bessel_k,
      {"", "-d*(BesselK[n-1,u]+BesselK[n+1,u])/2"}, "u"},
   });
 }
