@@ -19,7 +19,7 @@ constexpr double most_growth_of_periodic_term = 1.6;
 constexpr int most_added_to_periodic_term = 28;
 // Longer steps would hide the answer, which only a jump in every period is worth.
 constexpr int most_added_for_single_jumps = 100;
-// Larger answers are sums of many integrals, and each place would cost a value of them all.
+// Larger answers are sums of many integrals, and each spot would cost a value of them all.
 constexpr std::size_t most_terms = 100;
 
 bool is_affordable(const Monomial& after, const Monomial& before, const Sum& original,

@@ -21,7 +21,7 @@ constexpr double less_near = 1e-3;
 constexpr double tolerance = 0.1;
 
 struct Jump {
-  Place place;
+  Spot spot;
   /// Zero where there is none, and none may come.
   Estimate size;
   Sum exact;
@@ -46,39 +46,38 @@ bool is_continuous_at(const Sum& integrand, double x) {
 }
 
 // With parameters, it may be real for others than the sample.
-bool may_be_real_at(const Sum& integrand, const Place& place) {
-  if (is_real(estimate(integrand, place.x - near)) &&
-      is_real(estimate(integrand, place.x + near))) {
+bool may_be_real_at(const Sum& integrand, const Spot& spot) {
+  if (is_real(estimate(integrand, spot.x - near)) && is_real(estimate(integrand, spot.x + near))) {
     return true;
   }
-  return Constants::current().has_parameters() && is_real_by_parameters(integrand, place);
+  return Constants::current().has_parameters() && is_real_by_parameters(integrand, spot);
 }
 
-double slope_at_sample(const Place& place) { return sample_value(place.binomial.leading()).real(); }
+double slope_at_sample(const Spot& spot) { return sample_value(spot.binomial.leading()).real(); }
 
 // Empty if some jump has no exact size, or is not the same in each turn.
 std::vector<Jump> find_jumps(const Sum& antiderivative, const Sum& integrand) {
   std::vector<Jump> jumps;
-  for (Place& place : suspect_places(antiderivative)) {
-    if (!is_continuous_at(integrand, place.x)) {
+  for (Spot& spot : suspect_spots(antiderivative)) {
+    if (!is_continuous_at(integrand, spot.x)) {
       continue;
     }
-    const Estimate size = estimated_jump(antiderivative, place.x);
+    const Estimate size = estimated_jump(antiderivative, spot.x);
     if (size == 0.0) {
-      jumps.push_back({std::move(place), 0, {}});
+      jumps.push_back({std::move(spot), 0, {}});
       continue;
     }
-    if (!may_be_real_at(integrand, place)) {
+    if (!may_be_real_at(integrand, spot)) {
       continue;
     }
-    const double next = place.x + 2 * std::numbers::pi / slope_at_sample(place);
+    const double next = spot.x + 2 * std::numbers::pi / slope_at_sample(spot);
     const bool is_regular =
-        !place.recurs() || are_close(size, estimated_jump(antiderivative, next), 1e-3);
-    std::optional<Sum> exact = is_regular ? jump_at(antiderivative, place) : std::nullopt;
+        !spot.recurs() || are_close(size, estimated_jump(antiderivative, next), 1e-3);
+    std::optional<Sum> exact = is_regular ? jump_at(antiderivative, spot) : std::nullopt;
     if (!exact || !are_close(size, estimate(*exact, 0), tolerance)) {
       return {};
     }
-    jumps.push_back({std::move(place), estimate(*exact, 0), std::move(*exact)});
+    jumps.push_back({std::move(spot), estimate(*exact, 0), std::move(*exact)});
   }
   return jumps;
 }
@@ -131,11 +130,11 @@ Term square_roots_in(const Term& term) {
 // The multiple of the step that cancels all the jumps at once.
 std::optional<Sum> cancelling_multiple(const Term& step, const std::vector<Jump>& jumps) {
   const Jump& first = *std::ranges::find_if(jumps, [](const Jump& one) { return one.size != 0.0; });
-  const Estimate multiple = first.size / estimated_jump(step, first.place.x);
+  const Estimate multiple = first.size / estimated_jump(step, first.spot.x);
   const bool fits = std::ranges::all_of(jumps, [&](const Jump& one) {
-    return are_close(one.size, multiple * estimated_jump(step, one.place.x), 1e-4);
+    return are_close(one.size, multiple * estimated_jump(step, one.spot.x), 1e-4);
   });
-  const std::optional<Sum> own = fits ? jump_at(step, first.place) : std::nullopt;
+  const std::optional<Sum> own = fits ? jump_at(step, first.spot) : std::nullopt;
   if (!own || own->is_zero()) {
     return std::nullopt;
   }
@@ -166,23 +165,23 @@ std::optional<Sum> by_own_sign(const Sum& antiderivative, const std::vector<Jump
 }
 
 // Rises by one wherever this share of the distance passes a multiple of Pi.
-Sum staircase(const Place& place, const Scalar& share) {
-  const Sum angle = place.distance() * share;
-  const Sum stairs = Sum(Term(variable_base(), 1) * (share * place.binomial[1])) +
+Sum staircase(const Spot& spot, const Scalar& share) {
+  const Sum angle = spot.distance() * share;
+  const Sum stairs = Sum(Term(variable_base(), 1) * (share * spot.binomial[1])) +
                      apply_function("ArcTan", {cosine_of(angle, 1) / sine_of(angle, 1)});
   return stairs * Constants::current().symbol("Pi").inverse();
 }
 
-// Rises by one at a recurring place. It may do as it likes half a turn on, if no jump is listed
+// Rises by one at a recurring spot. It may do as it likes half a turn on, if no jump is listed
 // there.
 Sum unit_step(const Jump& jump, const Jump* opposite) {
-  const Place& place = jump.place;
+  const Spot& spot = jump.spot;
   const Scalar half = Rational(1, 2);
-  const Scalar direction = slope_at_sample(place) < 0 ? -1 : 1;
+  const Scalar direction = slope_at_sample(spot) < 0 ? -1 : 1;
   if (opposite == nullptr || are_close(jump.size, -opposite->size, 1e-9)) {
-    return sign_of_real(sine_of(place.distance(), 1)) * (half * direction);
+    return sign_of_real(sine_of(spot.distance(), 1)) * (half * direction);
   }
-  return staircase(place, are_close(jump.size, opposite->size, 1e-9) ? 1 : half) * direction;
+  return staircase(spot, are_close(jump.size, opposite->size, 1e-9) ? 1 : half) * direction;
 }
 
 bool has_imaginary_term(const Jump& jump) {
@@ -192,8 +191,8 @@ bool has_imaginary_term(const Jump& jump) {
 
 // An imaginary jump comes from logarithms, and Log[-u] - Log[u] = I*Pi*Sign[u] takes it back.
 Sum cancelling_at_point(const Jump& jump) {
-  const Sum distance = jump.place.distance();
-  const Scalar half(Rational(change_across(distance, jump.place.x, near).real() < 0 ? 1 : -1, 2));
+  const Sum distance = jump.spot.distance();
+  const Scalar half(Rational(change_across(distance, jump.spot.x, near).real() < 0 ? 1 : -1, 2));
   Sum plain;
   Sum imaginary;
   for (const Term& term : jump.exact.terms()) {
@@ -215,7 +214,7 @@ Sum step_by_step(std::vector<Jump> jumps) {
     if (jump.size == 0.0) {
       continue;
     }
-    if (!jump.place.recurs()) {
+    if (!jump.spot.recurs()) {
       steps += cancelling_at_point(jump);
       continue;
     }
@@ -223,12 +222,12 @@ Sum step_by_step(std::vector<Jump> jumps) {
       return {};
     }
     const auto opposite = std::ranges::find_if(jumps, [&jump](const Jump& other) {
-      return other.place.quarters == (jump.place.quarters + 2) % 4 &&
-             other.place.binomial == jump.place.binomial;
+      return other.spot.quarters == (jump.spot.quarters + 2) % 4 &&
+             other.spot.binomial == jump.spot.binomial;
     });
     const Sum step = unit_step(jump, opposite == jumps.end() ? nullptr : &*opposite);
     steps += step * as_term(jump.exact) * Scalar(-1);
-    if (opposite != jumps.end() && estimated_jump(step, opposite->place.x) != 0.0) {
+    if (opposite != jumps.end() && estimated_jump(step, opposite->spot.x) != 0.0) {
       opposite->size = 0;
     }
   }

@@ -21,7 +21,7 @@ constexpr int max_derivatives = 3;
 
 struct NoLeadingTerm {};
 
-/// coefficient*t^order, at a small distance t from the place.
+/// coefficient*t^order, at a small distance t from the spot.
 struct Germ {
   Term coefficient;
   Scalar order;
@@ -52,7 +52,7 @@ Scalar nearest_turn(double value) {
 
 class Approach {
  public:
-  Approach(const Place& place, int side) : point_(place.exactly()), x_(place.x), side_(side) {}
+  Approach(const Spot& spot, int side) : point_(spot.exactly()), x_(spot.x), side_(side) {}
 
   /// Throws `NoLeadingTerm`, also at a pole unless poles are taken to cancel.
   Sum limit(const Sum& sum, bool poles_cancel = false) {
@@ -226,18 +226,18 @@ class Approach {
 
 }  // namespace
 
-std::optional<Sum> jump_at(const Sum& value, const Place& place) {
+std::optional<Sum> jump_at(const Sum& value, const Spot& spot) {
   try {
-    return Approach(place, 1).limit(value, true) +
-           Approach(place, -1).limit(value, true) * Scalar(-1);
+    return Approach(spot, 1).limit(value, true) +
+           Approach(spot, -1).limit(value, true) * Scalar(-1);
   } catch (const NoLeadingTerm&) {
     return std::nullopt;
   }
 }
 
-bool is_real_by_parameters(const Sum& value, const Place& place) {
+bool is_real_by_parameters(const Sum& value, const Spot& spot) {
   return std::ranges::all_of(std::array{-1, 1}, [&](int side) {
-    Approach approach(place, side);
+    Approach approach(spot, side);
     try {
       approach.limit(value);
     } catch (const NoLeadingTerm&) {

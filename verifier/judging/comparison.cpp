@@ -30,7 +30,8 @@ double demanded_bits(const Graph& graph) {
 }
 
 slong whole_words(double bits) {
-  return 64 * static_cast<slong>(std::ceil(std::min(bits, 4.0 * max_precision) / 64));
+  return 64 * static_cast<slong>(
+                  std::ceil(std::clamp(bits, -4.0 * max_precision, 4.0 * max_precision) / 64));
 }
 
 bool is_printable(acb_srcptr value) {

@@ -6,6 +6,7 @@
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
 #include "integrator/algebra/terms/together.h"
+#include "integrator/algebra/terms/traversal.h"
 #include "integrator/steps/algorithms.h"
 #include "integrator/steps/curves/composition.h"
 #include "integrator/steps/exponents.h"
@@ -246,6 +247,21 @@ Rewrites in_laurent_polynomial(const Rooted& given) {
   return {};
 }
 
+constexpr std::size_t most_terms_of_usual_denominator = 4;
+constexpr std::size_t effort_on_unwieldy_pole = 15'000'000;
+
+// Its conjugates swell, and the rules can take very long to fail.
+bool is_unwieldy_pole(const Factor& factor) {
+  if (!factor.exponent.is_negative_integer() || !factor.base->is(Base::Type::sum)) {
+    return false;
+  }
+  bool is_nested = false;
+  for_each_part(factor.base, [&is_nested](const Factor& part) {
+    is_nested = is_nested || (part.base->has_variable && !is_polynomial(part.base));
+  });
+  return is_nested || factor.base->sum().size() > most_terms_of_usual_denominator;
+}
+
 }  // namespace
 
 Rewrites rationalize_root(const Integrand& integrand) {
@@ -275,6 +291,10 @@ Rewrites lower_genus_at_once(const Integrand& integrand) {
          {rationalize_root, substitute_laurent_polynomial, subtract_logarithms}) {
       std::ranges::move(algorithm(integrand), std::back_inserter(rewrites));
     }
+  }
+  if (Subsolver::current().is_near_top() &&
+      std::ranges::any_of(integrand.factors, is_unwieldy_pole)) {
+    Budget::current().limit_rest(effort_on_unwieldy_pole);
   }
   return rewrites;
 }

@@ -8,9 +8,9 @@
 namespace primitiva::integrator {
 
 /// Where a binomial vanishes, or where a linear angle is a number of quarter turns.
-struct Place {
+struct Spot {
   Polynomial binomial;
-  /// Negative for a zero. Otherwise the place recurs with each whole turn.
+  /// Negative for a zero. Otherwise the spot recurs with each whole turn.
   int quarters = -1;
   /// At the sample of the parameters.
   double x = 0;
@@ -21,9 +21,9 @@ struct Place {
   [[nodiscard]] Sum distance() const;
 };
 
-/// The places where a radicand has a repeated zero or a pole, where the argument of a logarithm or
+/// The spots where a radicand has a repeated zero or a pole, where the argument of a logarithm or
 /// an inverse function has a pole, and where infinite logarithms may cancel. There are none unless
 /// the antiderivative is elementary.
-std::vector<Place> suspect_places(const Sum& antiderivative);
+std::vector<Spot> suspect_spots(const Sum& antiderivative);
 
 }  // namespace primitiva::integrator

@@ -1,4 +1,4 @@
-#include "integrator/continuity/places.h"
+#include "integrator/continuity/spots.h"
 
 #include <algorithm>
 #include <cmath>
@@ -16,8 +16,8 @@
 namespace primitiva::integrator {
 namespace {
 
-// Each place costs several values of the whole answer.
-constexpr std::size_t max_places = 12;
+// Each spot costs several values of the whole answer.
+constexpr std::size_t max_spots = 12;
 
 Scalar turned_part(int quarters) {
   return quarters > 0 ? Constants::current().symbol("Pi") * Rational(quarters, 2) : Scalar();
@@ -41,7 +41,7 @@ bool is_rational(const Term& term) {
 
 class Suspects {
  public:
-  std::vector<Place> of(const Sum& antiderivative) {
+  std::vector<Spot> of(const Sum& antiderivative) {
     for (const Term& term : antiderivative.terms()) {
       for (const Factor& factor : term.factors()) {
         walk(factor, [this](const Factor& part) { return visit(part); });
@@ -52,7 +52,7 @@ class Suspects {
       add_zeros(variable_base());
       std::ranges::for_each(logarithms_, [this](const Base* call) { add_singular_points(call); });
     }
-    return is_elementary_ ? std::move(places_) : std::vector<Place>();
+    return is_elementary_ ? std::move(spots_) : std::vector<Spot>();
   }
 
  private:
@@ -182,21 +182,21 @@ class Suspects {
     }
   }
 
-  void add(Place place) {
-    const auto is_same = [&](const Place& other) { return std::abs(other.x - place.x) < 1e-9; };
-    if (places_.size() < max_places && std::ranges::none_of(places_, is_same)) {
-      places_.push_back(std::move(place));
+  void add(Spot spot) {
+    const auto is_same = [&](const Spot& other) { return std::abs(other.x - spot.x) < 1e-9; };
+    if (spots_.size() < max_spots && std::ranges::none_of(spots_, is_same)) {
+      spots_.push_back(std::move(spot));
     }
   }
 
-  std::vector<Place> places_;
+  std::vector<Spot> spots_;
   std::vector<const Base*> logarithms_;
   bool is_elementary_ = true;
 };
 
 }  // namespace
 
-Term Place::exactly() const {
+Term Spot::exactly() const {
   const Scalar power = (turned_part(quarters) - binomial[0]) / binomial.leading();
   if (binomial.degree() == 1) {
     return power;
@@ -205,15 +205,13 @@ Term Place::exactly() const {
   return any_root(sign * power, binomial.degree()) * Scalar(x < 0 ? -1 : 1);
 }
 
-Sum Place::distance() const {
+Sum Spot::distance() const {
   if (binomial.degree() % 2 == 0) {
     return Sum(Term(variable_base(), 1)) + exactly() * Scalar(-1);
   }
   return as_term(binomial - Polynomial{quarters == 3 ? -turned_part(1) : turned_part(quarters)});
 }
 
-std::vector<Place> suspect_places(const Sum& antiderivative) {
-  return Suspects().of(antiderivative);
-}
+std::vector<Spot> suspect_spots(const Sum& antiderivative) { return Suspects().of(antiderivative); }
 
 }  // namespace primitiva::integrator
