@@ -42,17 +42,20 @@ NumberPool::~NumberPool() {
   }
 }
 
-void NumberPool::adopt(fmpz number) {
-  constexpr std::size_t overhead = 48;
-  numbers_.push_back(number);
-  Budget::current().spend(overhead + fmpz_size(&number) * sizeof(mp_limb_t));
-}
+void NumberPool::adopt(fmpz number) { numbers_.push_back(number); }
 
 Rational Rational::adopt(fmpq value) {
+  constexpr std::size_t overhead = 48;
+  std::size_t bytes = 0;
   for (const fmpz part : {value.num, value.den}) {
     if (COEFF_IS_MPZ(part)) {
       NumberPool::current().adopt(part);
+      bytes += overhead + fmpz_size(&part) * sizeof(mp_limb_t);
     }
+  }
+  // Spending may throw, so the pool must own both parts first.
+  if (bytes > 0) {
+    Budget::current().spend(bytes);
   }
   return Rational(value);
 }
