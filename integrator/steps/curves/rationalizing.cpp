@@ -1,6 +1,7 @@
 // Substitutions that lower the genus of a curve, after Blake (arXiv:2004.04910): the root times a
 // product of the places, which leaves a rational function, and a polynomial over a power of x.
 #include <algorithm>
+#include <functional>
 
 #include "integrator/algebra/budget.h"
 #include "integrator/algebra/terms/constants.h"
