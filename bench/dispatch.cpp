@@ -20,7 +20,7 @@ using Chooser = const Rule* (*)(const Integrand&, const Rule* goal);
 
 // An algorithm may accept an integrand and then decline it, so the way to a goal can pass several.
 bool is_choice(integrator::Matcher& matcher, const Rule& rule, const Rule* goal) {
-  return matcher.accepts(rule) && (goal == nullptr || goal == &rule);
+  return matcher.accepts(rule) && (goal == nullptr || goal->name == rule.name);
 }
 
 const Rule* by_table(const Integrand& integrand, const Rule* goal) {

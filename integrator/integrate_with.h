@@ -3,7 +3,7 @@
 
 #include <primitiva/integrate.h>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/dispatch_table.h"
 
 namespace primitiva::integrator {
 

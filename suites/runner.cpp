@@ -7,8 +7,10 @@
 #include <array>
 #include <chrono>
 #include <csignal>
+#include <deque>
 #include <memory>
 #include <optional>
+#include <span>
 
 #include "reports/results_json.h"
 #include "reports/text.h"
@@ -26,6 +28,8 @@ using reports::Result;
 
 // A system that used nearly all its time still has to write the answer out.
 constexpr double grace_seconds = 0.5;
+
+constexpr std::size_t longest_round = 64;
 
 volatile std::sig_atomic_t stop_signal = 0;
 
@@ -52,7 +56,9 @@ class SignalCatcher {
       {{SIGINT, nullptr}, {SIGTERM, nullptr}, {SIGHUP, nullptr}, {SIGPIPE, nullptr}}};
 };
 
-/// One worker at a time, and the task that it is on.
+using Finished = std::function<void(std::size_t, Result)>;
+
+/// One worker at a time, and the round of tasks that it is on.
 class Slot {
  public:
   explicit Slot(const RunnerOptions& options) : options_(options) {}
@@ -70,28 +76,34 @@ class Slot {
     enter(Phase::starting, options_.harness_seconds);
   }
 
-  void begin(const Task& task) {
-    Result blank;
-    blank.problem = *task.problem;
-    blank.system = system_name(task.system);
-    latest_ = reports::result_json(blank);
-    if (worker_ && system_ == task.system) {
-      send_task();
+  /// The tasks have one system, and the first has this index.
+  void begin(std::span<const Task> round, std::size_t index) {
+    for (const Task& task : round) {
+      Result blank;
+      blank.problem = *task.problem;
+      blank.system = system_name(task.system);
+      unfinished_.push_back(reports::result_json(blank));
+    }
+    index_ = index;
+    goes_singly_ = false;
+    if (worker_ && system_ == round.front().system) {
+      send_tasks();
     } else {
-      start_worker(task.system);
+      start_worker(round.front().system);
     }
   }
 
-  /// Takes in the worker's output or notes its delay, and gives the task's result once it is known.
-  std::optional<Result> advance(bool readable) {
+  /// Takes in the worker's output or notes its delay, and hands on the results that are known.
+  void advance(bool readable, const Finished& finished) {
     if (!readable) {
-      return busy() && Clock::now() > deadline_ ? std::optional(abandon(true)) : std::nullopt;
+      if (busy() && Clock::now() > deadline_) abandon(true, finished);
+    } else if (!worker_->receive()) {
+      abandon(false, finished);
+    } else {
+      while (const auto line = worker_ ? worker_->take_line() : std::nullopt) {
+        handle(*line, finished);
+      }
     }
-    if (!worker_->receive()) return abandon(false);
-    while (const auto line = worker_->take_line()) {
-      if (auto result = handle(*line)) return result;
-    }
-    return std::nullopt;
   }
 
  private:
@@ -102,46 +114,60 @@ class Slot {
     deadline_ = Clock::now() + std::chrono::duration<double>(seconds);
   }
 
-  void send_task() {
-    // If the worker has died, the end of its output follows.
-    std::ignore = worker_->send(latest_ + '\n');
+  void await_answer() {
     enter(Phase::integrating, options_.settings.timeout_seconds + grace_seconds);
   }
 
-  std::optional<Result> handle(const std::string& line) {
-    if (line.empty()) return std::nullopt;
+  void send_tasks() {
+    sent_ = goes_singly_ ? 1 : unfinished_.size();
+    std::string lines;
+    for (std::size_t i = 0; i < sent_; ++i) lines.append(unfinished_[i]).append("\n");
+    // If the worker has died, the end of its output follows.
+    std::ignore = worker_->send(lines + '\n');
+    await_answer();
+  }
+
+  void finish(Result result, const Finished& finished) {
+    unfinished_.pop_front();
+    phase_ = Phase::idle;
+    finished(index_++, std::move(result));
+    if (unfinished_.empty()) return;
+    if (!worker_) return start_worker(system_);
+    --sent_ > 0 ? await_answer() : send_tasks();
+  }
+
+  void handle(const std::string& line, const Finished& finished) {
+    if (line.empty()) return;
     const auto message = static_cast<Message>(line[0]);
     const std::string_view body = std::string_view(line).substr(1);
     switch (message) {
       case Message::ready:
         version_ = body;
         phase_ = Phase::idle;
-        if (!latest_.empty()) send_task();
+        if (!unfinished_.empty()) send_tasks();
         break;
       case Message::unusable:
         throw reports::Error(std::string(body));
       case Message::asked:
-        latest_ = body;
-        enter(Phase::integrating, options_.settings.timeout_seconds + grace_seconds);
+        unfinished_.front() = body;
+        await_answer();
         break;
       case Message::replied:
         enter(Phase::reading, options_.harness_seconds);
         break;
       case Message::answered:
-        latest_ = body;
+        unfinished_.front() = body;
         enter(Phase::checking, options_.harness_seconds);
         break;
       case Message::done:
       case Message::spent:
-        phase_ = Phase::idle;
         if (message == Message::spent) worker_.reset();
-        return reports::parse_result(body);
+        finish(reports::parse_result(body), finished);
     }
-    return std::nullopt;
   }
 
   /// Ends the worker, and makes a result of what it had said.
-  Result abandon(bool late) {
+  void abandon(bool late, const Finished& finished) {
     const std::string end = worker_->finish();
     const std::string cause = late ? std::string(reports::lateness) : end;
     worker_.reset();
@@ -149,7 +175,12 @@ class Slot {
     if (phase == Phase::starting) {
       throw reports::Error("cannot start " + system_name(system_) + ": its worker " + cause);
     }
-    Result result = reports::parse_result(latest_);
+    if (phase == Phase::integrating && sent_ > 1) {
+      // The system may have been looking ahead, so the cause can lie in any task of the round.
+      goes_singly_ = true;
+      return start_worker(system_);
+    }
+    Result result = reports::parse_result(unfinished_.front());
     if (phase == Phase::reading) {
       record_failure(result, Outcome::unreadable, "the reader of the answer " + cause);
     } else if (phase == Phase::integrating && late) {
@@ -162,20 +193,33 @@ class Slot {
       record_verdict(result, report);
     }
     if (!result.seconds) result.seconds = 0;
-    return result;
+    finish(std::move(result), finished);
   }
 
   const RunnerOptions& options_;
   std::unique_ptr<Process> worker_;
   std::string system_;
   std::string version_;
-  /// The task's result so far, as JSON.
-  std::string latest_;
+  /// The results so far, as JSON. The first is that of the task with `index_`.
+  std::deque<std::string> unfinished_;
+  std::size_t index_ = 0;
+  /// How many of them the worker has.
+  std::size_t sent_ = 0;
+  bool goes_singly_ = false;
   Phase phase_ = Phase::idle;
   std::chrono::time_point<Clock, std::chrono::duration<double>> deadline_;
 };
 
-std::vector<pollfd> wait_for_output(const std::vector<Slot>& slots) {
+/// Only our own integrator looks ahead. Rounds shrink towards the end, so that no worker is left
+/// idle.
+std::size_t length_of_round(std::span<const Task> left, std::size_t jobs) {
+  const auto is_own = [](const Task& task) { return task.system == "primitiva"; };
+  const std::span<const Task> near = left.first(std::min(left.size(), longest_round * jobs));
+  const auto own = std::find_if_not(near.begin(), near.end(), is_own) - near.begin();
+  return std::max<std::size_t>(static_cast<std::size_t>(own) / jobs, 1);
+}
+
+std::vector<pollfd> wait_for_output(const std::deque<Slot>& slots) {
   constexpr int tick_milliseconds = 50;
   std::vector<pollfd> events;
   events.reserve(slots.size());
@@ -187,31 +231,30 @@ std::vector<pollfd> wait_for_output(const std::vector<Slot>& slots) {
 }  // namespace
 
 std::string check_system(const std::string& system, const RunnerOptions& options) {
-  std::vector<Slot> slots;
+  std::deque<Slot> slots;
   Slot& slot = slots.emplace_back(options);
   slot.start_worker(system);
-  while (slot.busy()) slot.advance(wait_for_output(slots)[0].revents != 0);
+  while (slot.busy()) slot.advance(wait_for_output(slots)[0].revents != 0, {});
   return slot.version();
 }
 
 int run_tasks(const std::vector<Task>& tasks, const RunnerOptions& options,
               const std::function<void(std::size_t, Result)>& finished) {
   const SignalCatcher catcher;
-  std::vector<Slot> slots;
-  std::vector<std::size_t> task_of_slot;
-  std::size_t next = 0;
-  for (; next < std::min(options.jobs, tasks.size()); ++next) {
-    slots.emplace_back(options).begin(tasks[next]);
-    task_of_slot.push_back(next);
-  }
-  while (stop_signal == 0 && std::ranges::any_of(slots, &Slot::busy)) {
+  std::deque<Slot> slots;
+  while (slots.size() < std::min(options.jobs, tasks.size())) slots.emplace_back(options);
+  for (std::size_t next = 0; stop_signal == 0;) {
+    for (Slot& slot : slots) {
+      if (slot.busy() || next == tasks.size()) continue;
+      const std::span<const Task> left = std::span(tasks).subspan(next);
+      const std::size_t length = length_of_round(left, options.jobs);
+      slot.begin(left.first(length), next);
+      next += length;
+    }
+    if (std::ranges::none_of(slots, &Slot::busy)) break;
     const std::vector<pollfd> events = wait_for_output(slots);
     for (std::size_t i = 0; i < slots.size() && stop_signal == 0; ++i) {
-      std::optional<Result> result = slots[i].advance(events[i].revents != 0);
-      if (!result) continue;
-      const std::size_t task = std::exchange(task_of_slot[i], next);
-      if (next < tasks.size()) slots[i].begin(tasks[next++]);
-      finished(task, std::move(*result));
+      slots[i].advance(events[i].revents != 0, finished);
     }
   }
   return stop_signal;

@@ -10,8 +10,8 @@
 
 namespace primitiva::suites {
 
-/// A worker reads one result a line, with only the problem filled in, and replies with lines that
-/// start with one of these letters.
+/// A worker reads a round of results, one a line with only the problem filled in, up to an empty
+/// line. For each in turn it replies with lines that start with one of these letters.
 enum class Message : char {
   /// The system is up; its version follows.
   ready = 'R',

@@ -54,9 +54,21 @@ class Worker {
     reports::write_all(channel_, static_cast<char>(message) + body + '\n');
   }
 
-  void solve(System& system, Result result) {
-    const Question question{result.problem, syntax::parse(result.problem.integrand),
-                            syntax::parse(result.problem.variable), limits_of(result.problem)};
+  void solve(System& system, std::vector<Result> round) {
+    std::vector<Question> questions;
+    questions.reserve(round.size());
+    for (const Result& result : round) {
+      questions.push_back({result.problem, syntax::parse(result.problem.integrand),
+                           syntax::parse(result.problem.variable), limits_of(result.problem)});
+    }
+    for (std::size_t i = 0; i < round.size() && !spent_; ++i) {
+      system.look_ahead(std::span(questions).subspan(i));
+      solve(system, questions[i], round[i]);
+    }
+  }
+
+ private:
+  void solve(System& system, const Question& question, Result& result) {
     const std::vector<Expr> cases = ask(system, question, result);
     if (!cases.empty()) {
       judge(question, cases, result);
@@ -72,7 +84,6 @@ class Worker {
     send(spent_ ? Message::spent : Message::done, reports::result_json(result));
   }
 
- private:
   /// The cases of the answer; none if a failure was recorded instead.
   std::vector<Expr> ask(System& system, const Question& question, Result& result) {
     result.seconds = 0;
@@ -151,8 +162,13 @@ void serve_runner(const std::function<std::unique_ptr<System>()>& open,
     worker.send(Message::unusable, cause);
   }
   std::ios::sync_with_stdio(false);
+  std::vector<Result> round;
   for (std::string line; system && std::getline(std::cin, line);) {
-    worker.solve(*system, reports::parse_result(line));
+    if (line.empty()) {
+      worker.solve(*system, std::exchange(round, {}));
+    } else {
+      round.push_back(reports::parse_result(line));
+    }
   }
   end_group();
 }

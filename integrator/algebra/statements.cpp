@@ -17,10 +17,22 @@ void append_words(std::string& text, std::string_view words) {
 }  // namespace
 
 std::string_view trim(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t\r");
-  return first == std::string_view::npos
-             ? ""
-             : text.substr(first, text.find_last_not_of(" \t\r") - first + 1);
+  const auto is_blank = [](char letter) {
+    return letter == ' ' || letter == '\t' || letter == '\r';
+  };
+  while (!text.empty() && is_blank(text.front())) {
+    text.remove_prefix(1);
+  }
+  while (!text.empty() && is_blank(text.back())) {
+    text.remove_suffix(1);
+  }
+  return text;
+}
+
+std::string_view take_word(std::string_view& text) {
+  const std::string_view word = text.substr(0, std::min(text.find(' '), text.find('\t')));
+  text = trim(text.substr(word.size()));
+  return word;
 }
 
 std::vector<Statement> split_statements(std::string_view text) {
@@ -30,7 +42,7 @@ std::vector<Statement> split_statements(std::string_view text) {
   for (int number = 1; !text.empty(); ++number) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
-    const std::string_view words = trim(line);
+    std::string_view words = trim(line);
     if (words.empty()) {
       comment.clear();
     } else if (words[0] == '#') {
@@ -38,9 +50,9 @@ std::vector<Statement> split_statements(std::string_view text) {
     } else if (line.find_first_not_of(' ') > statement_indent && !statements.empty()) {
       append_words(statements.back().text, words);
     } else {
-      const std::string_view keyword = words.substr(0, words.find_first_of(" \t"));
-      statements.push_back({number, std::exchange(comment, {}), std::string(keyword),
-                            std::string(trim(words.substr(keyword.size())))});
+      const std::string_view keyword = take_word(words);
+      statements.push_back(
+          {number, std::exchange(comment, {}), std::string(keyword), std::string(words)});
     }
   }
   return statements;

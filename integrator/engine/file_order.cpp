@@ -8,17 +8,23 @@
 namespace primitiva::integrator {
 namespace {
 
-struct PlacedFile {
-  ReadFile file;
-  std::string after;
-  int line = 0;
-};
+PlacedFile read_heading(const RuleFile& file) {
+  PlacedFile placed{file, {}};
+  const std::size_t end = std::min(file.text.find("\nform "), file.text.find("\nfamily"));
+  for (Statement& statement : split_statements(file.text.substr(0, end))) {
+    if (!is_in_heading(statement)) {
+      break;
+    }
+    (statement.keyword == "after" ? placed.after : placed.within) = std::move(statement);
+  }
+  return placed;
+}
 
 // The indexes of the files that follow the one of this name, directly or not.
 std::vector<std::size_t> followers_of(std::string_view name, std::span<const PlacedFile> files) {
   std::vector<std::vector<std::size_t>> chains;
   for (std::size_t index = 0; index < files.size(); ++index) {
-    if (files[index].after == name) {
+    if (files[index].after.text == name) {
       std::vector<std::size_t> chain = followers_of(files[index].file.name, files);
       chain.insert(chain.begin(), index);
       chains.push_back(std::move(chain));
@@ -34,29 +40,24 @@ std::vector<std::size_t> followers_of(std::string_view name, std::span<const Pla
 
 }  // namespace
 
-std::vector<ReadFile> in_stated_order(std::span<const RuleFile> files) {
+std::vector<PlacedFile> in_stated_order(std::span<const RuleFile> files) {
   std::vector<PlacedFile> placed;
+  placed.reserve(files.size());
   for (const RuleFile& file : files) {
-    PlacedFile& entry = placed.emplace_back();
-    entry.file = {file.name, split_statements(file.text)};
-    std::vector<Statement>& statements = entry.file.statements;
-    if (!statements.empty() && statements.front().keyword == "after") {
-      entry.after = statements.front().text;
-      entry.line = statements.front().line;
-      statements.erase(statements.begin());
-    }
+    placed.push_back(read_heading(file));
   }
   const std::vector<std::size_t> order = followers_of("", placed);
   for (std::size_t index = 0; index < placed.size(); ++index) {
     if (const PlacedFile& lost = placed[index]; std::ranges::count(order, index) == 0) {
-      throw RuleError(std::string(lost.file.name) + ":" + std::to_string(lost.line) + ": `after " +
-                      lost.after + "` leads to a file that is missing, or round in a circle");
+      throw RuleError(std::string(lost.file.name) + ":" + std::to_string(lost.after.line) +
+                      ": `after " + lost.after.text +
+                      "` leads to a file that is missing, or round in a circle");
     }
   }
-  std::vector<ReadFile> result;
+  std::vector<PlacedFile> result;
   result.reserve(order.size());
   for (const std::size_t index : order) {
-    result.push_back(std::move(placed[index].file));
+    result.push_back(std::move(placed[index]));
   }
   return result;
 }

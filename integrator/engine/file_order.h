@@ -1,8 +1,7 @@
-// The order of rule files, which each states by a line `after FILE`.
+// The order of rule files and the integrands that they are for, as their first lines state.
 #pragma once
 
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "integrator/algebra/statements.h"
@@ -10,15 +9,21 @@
 
 namespace primitiva::integrator {
 
-struct ReadFile {
-  std::string_view name;
-  /// Without the line that states its place.
-  std::vector<Statement> statements;
+struct PlacedFile {
+  RuleFile file;
+  /// The name of another file, or none.
+  Statement after;
+  /// A family that holds all its forms.
+  Statement within{.text = "any*"};
 };
+
+inline bool is_in_heading(const Statement& statement) {
+  return statement.keyword == "after" || statement.keyword == "within";
+}
 
 /// Each file comes right after the one that it names. Where several name the same, or none, the one
 /// that leads the shorter chain comes first, so a new file can step in without another's change.
 /// Throws `RuleError` for a name that leads nowhere.
-std::vector<ReadFile> in_stated_order(std::span<const RuleFile> files);
+std::vector<PlacedFile> in_stated_order(std::span<const RuleFile> files);
 
 }  // namespace primitiva::integrator

@@ -55,6 +55,11 @@ struct Form {
   Symmetry symmetry;
   /// How many factors of each kind an integrand may have.
   std::array<CountRange, kind_names.size()> counts{};
+  /// How many radicals and poles its own exponents spell out.
+  int radicals = 0;
+  int poles = 0;
+  /// The `periodic_bit` of each function that it names.
+  std::uint8_t periodic_functions = 0;
   /// The names that it binds. A name that stands twice asks for equal values.
   std::vector<std::string> slots;
   std::vector<FactorPattern> factors;

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <cctype>
 #include <limits>
-#include <sstream>
 
+#include "integrator/algebra/statements.h"
 #include "integrator/engine/formula_compiler.h"
 
 namespace primitiva::integrator {
@@ -86,6 +86,9 @@ void read_base(Form& form, FactorPattern& pattern) {
     refuse_base(pattern.base);
   }
   pattern.kind = kind_of(is_call ? function->family : Family::exponential);
+  if (pattern.kind == BaseKind::periodic) {
+    form.periodic_functions |= periodic_bit(*function);
+  }
   pattern.polynomial =
       is_call ? read_polynomial(form, pattern.base, *kernel) : PolynomialPattern{{}, {{}, 1}};
   pattern.kernel = KernelPattern{is_call ? kernel->name() : "", {}};
@@ -121,6 +124,10 @@ void add_factor(Form& form, const Expr& factor) {
     throw RuleError("an exponent in a form is a name or a number");
   }
   pattern.exponent = read_value(form, exponent);
+  if (const Rational& number = pattern.exponent.number; !pattern.kernel) {
+    form.radicals += number.is_integer() ? 0 : 1;
+    form.poles += number.is_integer() && number.sign() < 0 ? 1 : 0;
+  }
   CountRange& range = form.counts[index_of(pattern.kind)];
   range.least = ++range.most;
   form.factors.push_back(std::move(pattern));
@@ -147,8 +154,8 @@ Form compile_family(std::string_view text) {
   form.text = text;
   form.is_family = true;
   std::vector<Expr> names;
-  std::istringstream words(form.text);
-  for (std::string word; words >> word;) {
+  while (!text.empty()) {
+    const std::string word(take_word(text));
     const char mark = word.back();
     const bool marked = mark == '*' || mark == '+' || mark == '?';
     const std::string name = marked ? word.substr(0, word.size() - 1) : word;

@@ -32,6 +32,11 @@ constexpr auto kind_names = std::to_array<std::string_view>(
 
 constexpr std::size_t index_of(BaseKind kind) { return static_cast<std::size_t>(kind); }
 
+/// A bit of its own for each of `Sin`, `Cos`, `Sinh` and `Cosh`.
+inline std::uint8_t periodic_bit(const Function& function) {
+  return 1U << ((function.parity == Parity::odd ? 0 : 1) + (function.is_hyperbolic ? 2 : 0));
+}
+
 BaseKind kind_of_polynomial(long degree);
 BaseKind kind_of(Families families);
 BaseKind kind_of(const Base* base);

@@ -1,19 +1,16 @@
-// Rule files, read and put in a table by the kinds of factor that they take.
+// The rules of some files, in order.
 #pragma once
 
-#include <bit>
-#include <cstdint>
 #include <deque>
-#include <functional>
+#include <list>
 #include <mutex>
 #include <span>
-#include <string_view>
-#include <unordered_map>
+#include <string>
 #include <vector>
 
-#include "integrator/algebra/statements.h"
+#include "integrator/engine/file_order.h"
 #include "integrator/engine/rule.h"
-#include "integrator/engine/rule_files.h"
+#include "integrator/engine/signature.h"
 
 namespace primitiva::integrator {
 
@@ -21,71 +18,55 @@ class RuleSet {
  public:
   /// Throws `RuleError` with the file and the line of the first mistake.
   explicit RuleSet(std::span<const RuleFile> files);
-  RuleSet(const RuleSet&) = delete;
-  RuleSet(RuleSet&&) = delete;
-  RuleSet& operator=(const RuleSet&) = delete;
-  RuleSet& operator=(RuleSet&&) = delete;
-  ~RuleSet() = default;
 
-  /// Compiles the rules of each form on first use, so that a single integral starts fast.
+  /// Reads a file, and compiles the rules of a form, when an integrand first needs them. So a
+  /// single integral starts fast, however many rules there are for others.
   static const RuleSet& built_in();
 
+  /// As they are stated, with their examples and variants.
   [[nodiscard]] const std::deque<Rule>& rules() const;
-  /// The rules of the wanted forms with their variants, in order.
-  [[nodiscard]] std::vector<const Rule*> rules_of(
-      const std::function<bool(const Form&)>& is_wanted) const;
+  /// Those whose forms may fit, each case and each twin as a rule of its own.
+  [[nodiscard]] std::vector<const Rule*> rules_for(const Signature& signature) const;
 
  private:
   struct Lazily {};
+
+  /// A form or a twin of it, with a rule for each case.
+  struct Reading {
+    Form form;
+    std::vector<Rule> rules;
+    std::once_flag is_compiled;
+  };
+
   /// A form with the text under it.
   struct Section {
-    Form form;
-    std::string file;
-    std::vector<Statement> body;
-    std::deque<Form> twin_forms;
-    std::deque<Rule> variants;
-    /// The rules with their variants, in the order in which they are tried.
-    std::vector<const Rule*> tried;
-    long first_rule = 0;
-    std::once_flag compiled;
+    std::string_view file;
+    std::span<const Statement> body;
+    /// As it is stated, and then its twins.
+    std::list<Reading> readings;
+    const Form* form = nullptr;
+    std::once_flag has_twins;
+  };
+
+  struct File {
+    std::string name;
+    std::string_view text;
+    Form scope;
+    std::vector<Statement> statements;
+    std::list<Section> sections;
+    std::once_flag is_read;
   };
 
   RuleSet(std::span<const RuleFile> files, Lazily /*tag*/);
-  /// Takes the text out of the statement.
-  void outline(std::string_view file, Statement& statement, bool has_form);
-  void compile(Section& section) const;
-  void compile_form_of(Section& section, Form& form) const;
-  void compile_all() const;
+  static std::list<Section>& sections_of(File& file);
+  static std::list<Reading>& readings_of(Section& section);
+  static const std::vector<Rule>& rules_of(Reading& reading, const Section& section);
+  void list_rules_of(Section& section) const;
+  void list_all() const;
 
-  mutable std::deque<Section> sections_;
+  mutable std::list<File> files_;
   mutable std::deque<Rule> rules_;
-  mutable std::once_flag all_compiled_;
+  mutable std::once_flag is_listed_;
 };
-
-/// The number of factors of each kind, and of each sort of exponent.
-using Signature = std::array<std::uint8_t, 16>;
-
-/// The short ordered list of rules for each combination of kinds and exponents, filled in as it is
-/// asked for.
-class DispatchTable {
- public:
-  explicit DispatchTable(const RuleSet& rules) : rules_(rules) {}
-
-  const std::vector<const Rule*>& candidates(const Integrand& integrand);
-
- private:
-  struct Hash {
-    std::size_t operator()(const Signature& signature) const {
-      const auto words = std::bit_cast<std::array<std::uint64_t, 2>>(signature);
-      return mix_hash(words[0] * 31, words[1]);
-    }
-  };
-
-  const RuleSet& rules_;
-  std::unordered_map<Signature, std::vector<const Rule*>, Hash> lists_;
-};
-
-/// Whether the table lists the rule for this integrand.
-bool is_candidate(const Rule& rule, const Integrand& integrand);
 
 }  // namespace primitiva::integrator

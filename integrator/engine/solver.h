@@ -11,8 +11,8 @@
 #include <vector>
 
 #include "integrator/engine/derivation.h"
+#include "integrator/engine/dispatch_table.h"
 #include "integrator/engine/matcher.h"
-#include "integrator/engine/rule_set.h"
 #include "integrator/writer/writer.h"
 
 namespace primitiva::integrator {

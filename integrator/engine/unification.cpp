@@ -43,15 +43,6 @@ bool unify(const PolynomialPattern& pattern, const Sum& argument, Values& values
   return polynomial && unify(pattern, *polynomial, values);
 }
 
-// The only call in a polynomial in a kernel, if that has this name.
-const Base* kernel_named(const Base* base, const std::string& name) {
-  if (base->is(Base::Type::sum)) {
-    const auto varying = std::ranges::find_if(base->sum().terms(), &Term::has_variable);
-    base = varying->factors().back().base;
-  }
-  return base->is_call(name) ? base : nullptr;
-}
-
 bool unify_base(const FactorPattern& pattern, const Factor& factor, Values& values) {
   if (!pattern.kernel) {
     return unify(pattern.polynomial, factor.base->polynomial(), values);
@@ -62,8 +53,9 @@ bool unify_base(const FactorPattern& pattern, const Factor& factor, Values& valu
            unify(arguments[0], factor.base->exponential().radix, values) &&
            unify(arguments[1], factor.base->exponential().argument * factor.exponent, values);
   }
-  const Base* kernel = kernel_named(factor.base, pattern.kernel->name);
-  const auto view = kernel != nullptr ? as_kernel_polynomial(factor.base) : std::nullopt;
+  const Base* kernel = supposed_kernel(factor.base);
+  const auto view =
+      kernel->is_call(pattern.kernel->name) ? as_kernel_polynomial(factor.base) : std::nullopt;
   return view && view->kernel == Term(kernel, 1) &&
          unify(pattern.polynomial, view->polynomial, values) &&
          std::ranges::equal(arguments, kernel->call().arguments,
@@ -96,6 +88,12 @@ void extend(const Form& form, const Integrand& integrand, Binding::Order& order,
 }
 
 }  // namespace
+
+const Base* supposed_kernel(const Base* base) {
+  return base->is(Base::Type::sum)
+             ? std::ranges::find_if(base->sum().terms(), &Term::has_variable)->factors().back().base
+             : base;
+}
 
 void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings) {
   Values values(form.slots.size());

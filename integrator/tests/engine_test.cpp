@@ -151,6 +151,15 @@ TEST(RuleReader, OrdersFilesAsTheyState) {
   EXPECT_EQ(names, (RuleNames{"b", "new", "c", "a"}));
 }
 
+TEST(RuleReader, RefusesAFormOutsideTheFamilyOfItsFile) {
+  const auto read = [](const char* form) {
+    const std::string text = std::string("within linear+\nform ") + form + "\nrule a\n  gives x";
+    return RuleSet(std::array{RuleFile{"a", text}}).rules().size();
+  };
+  EXPECT_EQ(read("(a + b*x)^m"), 1);
+  EXPECT_THROW(read("Sin(a + b*x)"), RuleError);
+}
+
 TEST(RuleReader, NamesTheLineAndTheCauseOfAMistake) {
   struct Mistake {
     std::string text;

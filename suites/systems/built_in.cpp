@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <ctime>
+#include <deque>
 #include <set>
 
 #include "definite/claim.h"
@@ -34,11 +35,21 @@ class Primitiva : public System {
 
   [[nodiscard]] std::string version() const override { return PRIMITIVA_VERSION; }
 
+  void look_ahead(std::span<const Question> coming) override {
+    if (!found_.empty() || coming.size() == 1) return;
+    double seconds = 0;
+    for (const Question& question : coming) {
+      if (question.limits || seconds > look_ahead_seconds) break;
+      seconds += found_.emplace_back(timed_antiderivative_of(question)).seconds;
+    }
+  }
+
   void integrate(const Question& question, reports::Result& result) override {
     if (question.limits) return integrate_between(*question.limits, question, result);
-    const double start = clock_seconds();
-    integrator::Result integral = antiderivative_of(question, false);
-    result.seconds = clock_seconds() - start;
+    if (found_.empty()) found_.push_back(timed_antiderivative_of(question));
+    auto [integral, seconds] = std::move(found_.front());
+    found_.pop_front();
+    result.seconds = seconds;
     record_derivation(result, integral);
     if (!integral.antiderivative) {
       throw Failure(
@@ -76,6 +87,16 @@ class Primitiva : public System {
   }
 
  private:
+  struct Timed {
+    integrator::Result integral;
+    double seconds;
+  };
+
+  [[nodiscard]] Timed timed_antiderivative_of(const Question& question) const {
+    const double start = clock_seconds();
+    return {antiderivative_of(question, false), clock_seconds() - start};
+  }
+
   [[nodiscard]] integrator::Result antiderivative_of(const Question& question,
                                                      bool with_steps) const {
     if (question.is_on_real_line()) {
@@ -112,6 +133,8 @@ class Primitiva : public System {
   std::chrono::steady_clock::time_point opened_ = std::chrono::steady_clock::now();
   reports::Settings settings_;
   integrator::Options options_;
+  /// For the questions that come next, in their order.
+  std::deque<Timed> found_;
   Expr answer_;
 };
 
@@ -135,7 +158,9 @@ class Reference : public System {
 
 void warm_up_integrator() {
   integrator::catalogue();
-  integrator::integrate(syntax::parse("Sqrt[1+x]/x"), syntax::symbol("x"));
+  for (const char* integrand : warm_up_integrands) {
+    integrator::integrate(syntax::parse(integrand), syntax::symbol("x"));
+  }
 }
 
 std::unique_ptr<System> open_primitiva(const reports::Settings& settings) {

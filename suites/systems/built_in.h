@@ -10,7 +10,7 @@
 
 namespace primitiva::suites {
 
-/// Reads all the rules and makes a first call, which is no part of any problem's time.
+/// Reads all the rules and makes some first calls, which are no part of any problem's time.
 void warm_up_integrator();
 
 std::unique_ptr<System> open_primitiva(const reports::Settings& settings);

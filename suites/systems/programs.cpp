@@ -83,8 +83,7 @@ class Program : public System {
       : recipe_(std::move(recipe)),
         conversation_(name, recipe_.command, Process::Role::noisy_helper) {
     if (!recipe_.script.empty()) conversation_.say(std::string(reports::trim(recipe_.script)));
-    // These load the code that a first problem would otherwise pay for.
-    for (const char* integrand : {"x^2", "1/(1+x^2)", "Sqrt[1+x]/x", "(a+x)/Sqrt[1-x^2]"}) {
+    for (const char* integrand : warm_up_integrands) {
       const Question question{{}, syntax::parse(integrand), syntax::symbol("x")};
       reports::Result result;
       Program::prepare(question);

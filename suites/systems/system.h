@@ -3,7 +3,9 @@
 
 #include <primitiva/indefinite.h>
 
+#include <array>
 #include <memory>
+#include <span>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -46,14 +48,20 @@ class Failure : public std::runtime_error {
   bool is_fatal_ = false;
 };
 
-/// For each problem a worker calls the first three methods in turn, and any of them may throw
-/// `Failure`. The runner keeps the time limit.
+/// For each problem a worker calls `prepare`, `integrate` and `read_answer`, and any of them may
+/// throw `Failure`. The runner keeps the time limit.
 class System {
  public:
   virtual ~System() = default;
 
   /// As the system states it, on one line; empty if it does not.
   [[nodiscard]] virtual std::string version() const { return {}; }
+
+  /// A system that runs within the worker may start on the problems that come next, for up to
+  /// `look_ahead_seconds` and one more problem. Verifying each answer at once would empty the
+  /// processor's caches, and double the time of the next integral.
+  virtual void look_ahead(std::span<const Question> /*coming*/) {}
+  static constexpr double look_ahead_seconds = 0.05;
 
   /// The problem in the system's own language, if it has one.
   virtual std::string prepare(const Question& /*question*/) { return {}; }
@@ -68,6 +76,11 @@ class System {
   /// Adds what would have distorted the time: steps and the profile of the rules.
   virtual void explain(const Question& /*question*/, reports::Result& /*result*/) {}
 };
+
+/// These load the code that a system's first problems would otherwise pay for.
+inline constexpr std::array warm_up_integrands{
+    "x^2",       "1/(1+x^2)",  "Sqrt[1+x]/x", "(a+x)/Sqrt[1-x^2]",
+    "x*E^(a*x)", "Tan[a*x]^3", "x*Log[a+x]",  "x*ArcSin[x]"};
 
 /// A system is given by its name, or as `NAME=COMMAND` for a program of the line protocol.
 inline std::string system_name(const std::string& system) {
