@@ -59,6 +59,13 @@ class Rewrite {
 
 using Rewrites = std::vector<Rewrite>;
 
+/// A list in braces would copy it.
+inline Rewrites alone(Rewrite rewrite) {
+  Rewrites rewrites;
+  rewrites.push_back(std::move(rewrite));
+  return rewrites;
+}
+
 /// The one rewrite that leaves nothing to do.
 Rewrites finished(const Sum& antiderivative);
 

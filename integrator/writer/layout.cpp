@@ -212,7 +212,8 @@ void multiply(Monomial& monomial, const Monomial& other, long count) {
     monomial.coefficient = monomial.coefficient * other.coefficient.pow(count);
   }
   for (const auto& [piece, exponent] : other.powers) {
-    multiply(monomial, piece, static_cast<int>((Rational(exponent) * count).to_count()));
+    multiply(monomial, piece,
+             count == 1 ? exponent : static_cast<int>((Rational(exponent) * count).to_count()));
   }
 }
 

@@ -99,7 +99,7 @@ class LeafCount {
     if (own.is_small() && divisor.is_small()) {
       const long above = own.small_numerator() * divisor.small_denominator();
       const long below = own.small_denominator() * divisor.small_numerator();
-      if (above % below == 0) {
+      if (below == 1 || below == -1 || above % below == 0) {
         return above == below    ? by_sort_.one
                : above == -below ? by_sort_.minus_one
                                  : by_sort_.integer;

@@ -120,9 +120,13 @@ std::vector<Term> joined_forms(const Logarithm& first, const Logarithm& second) 
 
 }  // namespace
 
-Sum join_logarithms(const Sum& antiderivative, Speller& speller) {
+Sum join_logarithms(Sum antiderivative, Speller& speller) {
+  if (std::ranges::count_if(antiderivative.terms(), argument_of_logarithm) < 2) {
+    return antiderivative;
+  }
   std::vector<Logarithm> logarithms;
   Sum result;
+  result.reserve(antiderivative.size());
   for (const Term& term : antiderivative.terms()) {
     if (std::optional<Logarithm> logarithm =
             logarithms.size() < max_logarithms ? as_logarithm(term) : std::nullopt) {

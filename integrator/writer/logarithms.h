@@ -8,6 +8,6 @@ namespace primitiva::integrator {
 
 /// An antiderivative of the same integrand, with a pair joined wherever that saves leaves and keeps
 /// it real where both logarithms were.
-Sum join_logarithms(const Sum& antiderivative, Speller& speller);
+Sum join_logarithms(Sum antiderivative, Speller& speller);
 
 }  // namespace primitiva::integrator

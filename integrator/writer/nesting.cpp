@@ -26,6 +26,12 @@ int change_in_factors(int own, int pulled) {
   return own == 0 ? 1 : own == pulled ? -1 : 0;
 }
 
+void divide_each(std::vector<Monomial>& terms, const Rational& number) {
+  for (std::size_t i = 0; i < terms.size() && !number.is_one(); ++i) {
+    terms[i].coefficient = terms[i].coefficient / number;
+  }
+}
+
 // The terms as a table, with a column for each piece that two or more of them have.
 class Nester {
  public:
@@ -199,9 +205,7 @@ class Summands {
   const Piece* sum_over(const Rational& number, PieceStore& store) {
     const int count = leaves_over(number);
     const int negated_count = leaves_over(-number);
-    for (Monomial& term : terms_) {
-      term.coefficient = term.coefficient / number;
-    }
+    divide_each(terms_, number);
     return store.sum(std::move(terms_), count, negated_count);
   }
 
@@ -235,18 +239,19 @@ Rational choose_content(const Summands& summands, const Monomial& front, Content
     has_positive = has_positive || term.coefficient.sign() >= 0;
     has_negative = has_negative || term.coefficient.sign() <= 0;
   }
-  const LeafCount front_count(front);
+  const std::optional<LeafCount> front_count =
+      content == Content::counted ? std::optional(LeafCount(front)) : std::nullopt;
   Rational best = 1;
   std::tuple fewest(std::numeric_limits<int>::max(), true, true);
   for (const Rational& candidate : candidates) {
     int count = 0;
-    if (content == Content::counted) {
+    if (front_count) {
       const Rational scale = candidate.inverse();
       const bool is_one = front.coefficient == scale;
       // Without factors, a number other than one brings a product with it.
       count = front.powers.empty()
-                  ? (is_one ? 0 : 1 + front_count.over(scale))
-                  : front_count.over(scale) + (is_one && front.powers.size() == 1 ? 1 : 0);
+                  ? (is_one ? 0 : 1 + front_count->over(scale))
+                  : front_count->over(scale) + (is_one && front.powers.size() == 1 ? 1 : 0);
     }
     count += summands.leaves_over(candidate);
     const bool all_negative = candidate.sign() > 0 ? !has_positive : !has_negative;
@@ -258,6 +263,15 @@ Rational choose_content(const Summands& summands, const Monomial& front, Content
     }
   }
   return best;
+}
+
+// The front times the sum, out of which the best number has been pulled.
+Monomial closed(Monomial front, std::vector<Monomial> terms, Content content, PieceStore& store) {
+  Summands summands(std::move(terms));
+  const Rational number = choose_content(summands, front, content);
+  front.coefficient = front.coefficient * number;
+  front.powers.push_back({summands.sum_over(number, store), whole_exponent});
+  return front;
 }
 
 Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, int depth) {
@@ -279,7 +293,7 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
   }
   std::vector<Monomial> terms;
   terms.reserve(rows.size());
-  while (depth < max_depth && rows.size() > 2 && !columns_.empty()) {
+  while (depth < max_depth && rows.size() > 2) {
     const Rows group = best_group(rows);
     if (group.empty() || group.size() == rows.size()) {
       break;
@@ -295,14 +309,14 @@ Monomial Nester::nest_rows(Rows rows, const Rational& outer, Content content, in
     terms.push_back(finish_row(row));
   }
   tidy(result);
-  Summands summands(std::move(terms));
-  const Rational number = choose_content(summands, result, content);
-  result.coefficient = result.coefficient * number;
-  result.powers.push_back({summands.sum_over(number, store_), whole_exponent});
-  return result;
+  return closed(std::move(result), std::move(terms), content, store_);
 }
 
 Monomial Nester::run(const Rational& outer, Content content) {
+  if (columns_.empty()) {
+    std::ranges::for_each(rests_, tidy);
+    return closed({outer, {}}, std::move(rests_), content, store_);
+  }
   Rows rows;
   for (int row = 0; row < std::ssize(rests_); ++row) {
     rows.push_back(row);
@@ -344,9 +358,7 @@ Monomial nest(std::vector<Monomial> terms, PieceStore& store, Content content) {
   for (const Monomial& term : terms) {
     outer = gcd(outer, term.coefficient);
   }
-  for (Monomial& term : terms) {
-    term.coefficient = term.coefficient / outer;
-  }
+  divide_each(terms, outer);
   return Nester(std::move(terms), store).run(outer, content);
 }
 

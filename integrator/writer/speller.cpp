@@ -328,7 +328,10 @@ Monomial Speller::spell(const Polynomial& polynomial, const Term& unknown, Conte
   double flat_terms = 0;
   for (long k = 0; k < std::ssize(coefficients); ++k) {
     if (!coefficients[k].is_zero()) {
-      multiply(by_power.emplace_back(spell(Term(coefficients[k]))), unit, k);
+      const Scalar& value = coefficients[k];
+      multiply(by_power.emplace_back(value.is_number() ? Monomial{value.content(), {}}
+                                                       : spell(Term(value))),
+               unit, k);
       flat_terms += expanded_terms(coefficients[k]);
     }
   }

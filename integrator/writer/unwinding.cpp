@@ -116,6 +116,12 @@ std::optional<Sum> continuous_form(const Base* call) {
 }  // namespace
 
 Sum without_spurious_jumps(const Sum& antiderivative) {
+  if (std::ranges::none_of(antiderivative.terms(), [](const Term& term) {
+        const Base* call = only_call(term);
+        return call != nullptr && families_of(call->call().arguments[0]) == Family::periodic;
+      })) {
+    return antiderivative;
+  }
   Sum result;
   for (const Term& term : antiderivative.terms()) {
     const Base* call = only_call(term);

@@ -131,7 +131,13 @@ std::optional<Sum> up_to_constant(const Base* call) {
 }
 
 Sum without_constants(const Sum& antiderivative) {
+  if (std::ranges::all_of(antiderivative.terms(), [](const Term& term) {
+        return families_of(term) == Family::algebraic;
+      })) {
+    return antiderivative;
+  }
   Sum result;
+  result.reserve(antiderivative.size());
   for (const Term& term : antiderivative.terms()) {
     const Base* call = only_call(term);
     if (const std::optional<Sum> simple = call != nullptr ? up_to_constant(call) : std::nullopt) {

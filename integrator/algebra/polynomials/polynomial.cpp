@@ -107,17 +107,16 @@ Polynomial Polynomial::at_quotient(const Polynomial& above, const Polynomial& be
   return result;
 }
 
-Polynomial operator+(const Polynomial& left, const Polynomial& right) {
-  std::vector<Scalar> result;
-  result.reserve(std::max(left.coefficients_.size(), right.coefficients_.size()));
-  for (long k = 0; k <= std::max(left.degree(), right.degree()); ++k) {
-    result.push_back(left[k] + right[k]);
+Polynomial operator+(Polynomial left, const Polynomial& right) {
+  left.coefficients_.resize(std::max(left.coefficients_.size(), right.coefficients_.size()));
+  for (std::size_t k = 0; k < right.coefficients_.size(); ++k) {
+    left.coefficients_[k] += right.coefficients_[k];
   }
-  return Polynomial(std::move(result));
+  return Polynomial(std::move(left.coefficients_));
 }
 
-Polynomial operator-(const Polynomial& left, const Polynomial& right) {
-  return left + Scalar(-1) * right;
+Polynomial operator-(Polynomial left, Polynomial right) {
+  return std::move(left) + Scalar(-1) * std::move(right);
 }
 
 Polynomial operator*(const Scalar& factor, Polynomial polynomial) {
@@ -148,10 +147,25 @@ Polynomial truncated_product(const Polynomial& left, const Polynomial& right, lo
   Budget::require_degree(last);
   std::vector<Scalar> result;
   result.reserve(static_cast<std::size_t>(std::max(last + 1, 0L)));
+  // Longer ones may be sparse, and their sums would each keep large numbers in the pool.
+  constexpr long most_for_plain_sums = 16;
+  const bool is_numeric = last <= most_for_plain_sums && !left.is_zero() && !right.is_zero() &&
+                          left.has_number_coefficients() && right.has_number_coefficients();
   Scalars terms;
   for (long k = 0; k <= last; ++k) {
+    const long first = std::max(0L, k - right.degree());
+    const long end = std::min(k, left.degree()) + 1;
+    if (is_numeric) {
+      Rational sum;
+      for (long i = first; i < end; ++i) {
+        sum = sum + left.coefficients()[i].content() * right.coefficients()[k - i].content();
+      }
+      Budget::current().tick(static_cast<std::size_t>(end - first));
+      result.emplace_back(sum);
+      continue;
+    }
     terms.clear();
-    for (long i = std::max(0L, k - right.degree()); i <= std::min(k, left.degree()); ++i) {
+    for (long i = first; i < end; ++i) {
       if (!left[i].is_zero() && !right[k - i].is_zero()) {
         terms.push_back(left[i] * right[k - i]);
       }

@@ -47,8 +47,8 @@ class Polynomial {
   /// The numerator of this polynomial at `above/below`, over `below` to its degree.
   [[nodiscard]] Polynomial at_quotient(const Polynomial& above, const Polynomial& below) const;
 
-  friend Polynomial operator+(const Polynomial& left, const Polynomial& right);
-  friend Polynomial operator-(const Polynomial& left, const Polynomial& right);
+  friend Polynomial operator+(Polynomial left, const Polynomial& right);
+  friend Polynomial operator-(Polynomial left, Polynomial right);
   friend Polynomial operator*(const Polynomial& left, const Polynomial& right);
   friend Polynomial operator*(const Scalar& factor, Polynomial polynomial);
   friend bool operator==(const Polynomial& left, const Polynomial& right) = default;

@@ -61,6 +61,10 @@ Rational Rational::adopt(fmpq value) {
 }
 
 Rational::Rational(const mpq_class& value) : value_{0, 1} {
+  if (value.get_num().fits_sint_p() && value.get_den().fits_sint_p()) {
+    value_ = {value.get_num().get_si(), value.get_den().get_si()};
+    return;
+  }
   fmpq_set_mpq(&value_, value.get_mpq_t());
   adopt(value_);
 }
@@ -91,7 +95,13 @@ Rational Rational::multiply(const Rational& left, const Rational& right) {
     return left.is_one() ? right : left;
   }
   if (left.is_small() && right.is_small()) {
-    return {left.value_.num * right.value_.num, left.value_.den * right.value_.den};
+    // Each is in lowest terms, so only these pairs can share a factor.
+    const fmpq& a = left.value_;
+    const fmpq& b = right.value_;
+    const long common =
+        (b.den == 1 ? 1 : word_gcd(a.num, b.den)) * (a.den == 1 ? 1 : word_gcd(b.num, a.den));
+    const fmpq product{a.num * b.num, a.den * b.den};
+    return Rational(common == 1 ? product : fmpq{product.num / common, product.den / common});
   }
   fmpq result{0, 1};
   fmpq_mul(&result, &left.value_, &right.value_);

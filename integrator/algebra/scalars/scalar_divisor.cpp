@@ -120,8 +120,8 @@ Scalar remove_common_divisor(std::span<Scalar> values) {
     }
   }
   const Scalar divisor = shared_factor(values);
-  for (Scalar& value : values) {
-    value = cofactor(value, divisor);
+  for (std::size_t i = 0; i < values.size() && !divisor.is_one(); ++i) {
+    values[i] = cofactor(values[i], divisor);
   }
   return divisor;
 }

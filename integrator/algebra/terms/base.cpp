@@ -117,7 +117,10 @@ const Base* BaseTable::polynomial(const Polynomial& value) {
   std::vector<Scalar> coefficients = value.coefficients();
   const int sign = all_look_negative(coefficients) ? -1 : 1;
   const Scalar scale = sign * remove_common_divisor(coefficients);
-  Polynomial reduced = Scalar(sign) * Polynomial(std::move(coefficients));
+  Polynomial reduced(std::move(coefficients));
+  if (sign < 0) {
+    reduced = Scalar(sign) * std::move(reduced);
+  }
   const Polynomial negated = Scalar(-1) * reduced;
   const std::size_t hash = reduced.hash() + negated.hash();
   const Base* known = find(hash, Base::Type::polynomial, [&](const Base& base) {

@@ -65,7 +65,10 @@ Column read_column(const Base* base, std::span<const Term> group, const Scalar& 
   // Far beyond any degree that is collected, so a larger gap need not be known.
   const Rational widest = 1L << 28;
   for (const Term& term : group) {
-    const Rational gap = ((term.exponent_of(base) - column.lowest).factored() / step).content();
+    const Scalar difference = term.exponent_of(base) - column.lowest;
+    const Rational gap =
+        (step.is_one() && difference.is_number() ? difference : difference.factored() / step)
+            .content();
     column.excess.push_back(std::clamp(gap, -widest, widest).to_count());
   }
   const long least = std::ranges::min(column.excess);
@@ -90,7 +93,7 @@ Polynomial multiply_out(std::span<const Term> group, std::span<const Column> col
     const auto last = std::find_if(first, rows.end(),
                                    [&](std::size_t row) { return column.excess[row] != excess; });
     Polynomial part = multiply_out(group, columns.first(columns.size() - 1), {first, last});
-    result = result.is_zero() ? std::move(part) : result + part;
+    result = result.is_zero() ? std::move(part) : std::move(result) + part;
     if (const long gap = excess - (last == rows.end() ? 0 : column.excess[*last]); gap != 0) {
       result = column.base == variable_base() ? result.shifted(gap)
                : gap == 1                     ? result * column.polynomial
@@ -147,7 +150,10 @@ std::vector<std::vector<Term>> group_by_radicals(const Sum& value) {
     const auto group = std::ranges::find_if(
         groups, [&](const std::vector<Term>& members) { return same_group(members[0], term); });
     if (group == groups.end()) {
-      groups.emplace_back().push_back(term);
+      // Most sums are one long group and some lone calls.
+      groups.emplace_back();
+      groups[0].reserve(value.size());
+      groups.back().push_back(term);
     } else {
       group->push_back(term);
     }
@@ -191,6 +197,7 @@ std::optional<Polynomial> in_steps(const Base* base, const Scalar& step) {
 
 std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
   std::vector<Column> columns;
+  columns.reserve(group[0].factors().size() + 2);
   for (const Term& term : group) {
     for (const auto& [base, exponent] : term.factors()) {
       if (base != variable_base() && is_collectable(base) &&
@@ -216,8 +223,10 @@ std::optional<Collected> collect(std::span<const Term> group, long max_degree) {
   collected.common.multiply(variable_base(), powers.lowest);
   columns.push_back(std::move(powers));
   // The columns that vary most go outermost.
-  std::ranges::stable_sort(columns, {},
-                           [](const Column& column) { return std::ranges::max(column.excess); });
+  const auto variation = [](const Column& column) { return std::ranges::max(column.excess); };
+  if (!std::ranges::is_sorted(columns, {}, variation)) {
+    std::ranges::stable_sort(columns, {}, variation);
+  }
   ShortVector<std::size_t, 16> rows;
   double work = 0;
   for (std::size_t row = 0; row < group.size(); ++row) {

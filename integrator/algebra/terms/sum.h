@@ -87,6 +87,7 @@ class Sum {
   /// Independent of the order of the terms, as equality is.
   [[nodiscard]] std::size_t hash() const;
 
+  void reserve(std::size_t terms) { terms_.reserve(terms); }
   void add(const Term& term);
   /// Adds `factor` times `other`.
   void add(const Sum& other, const Term& factor);

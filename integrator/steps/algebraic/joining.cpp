@@ -77,7 +77,7 @@ Rewrites merge_proportional(const Integrand& integrand) {
   Rewrite rewrite;
   rewrite.add_integral(Term(second.base, second.exponent) / moved, integrand.polynomial,
                        product_without(integrand, second.base) * moved);
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 Rewrites rejoin_square_roots(const Integrand& integrand) {
@@ -96,7 +96,7 @@ Rewrites rejoin_square_roots(const Integrand& integrand) {
         Scalar(1), {1},
         product_without(integrand, factor.base) * Term(partner, -exponent) * Term(joined, exponent),
         substitution);
-    return {std::move(rewrite)};
+    return alone(std::move(rewrite));
   }
   return {};
 }

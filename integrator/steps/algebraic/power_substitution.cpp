@@ -204,7 +204,7 @@ Rewrites substitute_power(const Integrand& integrand) {
     const Term constant = monomial / Term(carrier, exponent * count) * unit->step.inverse();
     rewrite.add_integral(constant, polynomial, inner * Term(variable, count - 1), substitution);
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace primitiva::integrator

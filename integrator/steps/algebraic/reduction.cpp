@@ -164,13 +164,13 @@ Rewrites Reduction::finish(const Integrand& original, bool split_poles) {
       return {};
     }
     rewrite_.add_integral(state_.polynomial, product_of(state_.factors));
-    return {std::move(rewrite_)};
+    return alone(std::move(rewrite_));
   }
   for (const Pending& part : parts[0].pending()) {
     rewrite_.add_integral(part.multiplier, part.integrand.polynomial,
                           product_of(part.integrand.factors));
   }
-  return {std::move(rewrite_)};
+  return alone(std::move(rewrite_));
 }
 
 bool any_factor(const Factor& /*factor*/) { return true; }

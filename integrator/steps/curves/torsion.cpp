@@ -273,7 +273,7 @@ Rewrites without_logarithms(const Rooted& rooted) {
     rest.multiply(base, exponent.content() < 0 ? exponent : 0);
   }
   rewrite.add_integral(numerator, rest);
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace

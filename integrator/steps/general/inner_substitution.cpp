@@ -181,7 +181,7 @@ Rewrites substitute_root(const Integrand& integrand) {
   rewrite.add_integral(Scalar(1), {1},
                        forward.undo(as_term(integrand)) * as_term(variable.derivative()),
                        std::make_shared<Substitution>(Term(radicand, step)));
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace primitiva::integrator

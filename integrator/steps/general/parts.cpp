@@ -94,7 +94,7 @@ Rewrites by_parts(const Term& u, const Reduced& dv) {
     Subsolver::current().note_reduced(term);
   }
   add_integrals(rewrite, rest * u);
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 std::optional<Reduced> reduced_periodic_or_stepped(const Term& term) {
@@ -175,7 +175,7 @@ Rewrites differentiate_polynomial(const Integrand& integrand) {
     add_integrals(rewrite, reduced->rest * u);
     dv = std::move(reduced->done);
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 Rewrites differentiate_primitives(const Integrand& integrand) {

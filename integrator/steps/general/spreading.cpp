@@ -36,7 +36,7 @@ Rewrites about_radical(const Integrand& algebraic, const Term& rest) {
   for (long k = 0; k <= expansion.degree(); ++k) {
     rewrite.add_integral(rest * Term(radical.base, radical.exponent + k) * expansion[k]);
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace

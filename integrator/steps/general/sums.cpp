@@ -124,7 +124,7 @@ Rewrites rationalize_denominator(const Integrand& integrand) {
       rewrite.add_integral(integrand.polynomial,
                            product_without(integrand, factor.base) *
                                power(as_term(*polynomial) / as_term(*conjugate), factor.exponent));
-      return {std::move(rewrite)};
+      return alone(std::move(rewrite));
     }
   }
   return {};

@@ -33,7 +33,7 @@ Rewrites exchanged(const Term& rest, const Factor& power, const Term& scale, con
     product = product * equal;
     binomial = binomial * Rational(count - k, k + 1);
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 struct Logarithm {

@@ -177,7 +177,7 @@ Rewrites substitute_logarithm(const Integrand& integrand) {
         carried->constant * transport.back()->undo(term) / found->back->undo(growth), {1},
         growth * found->function, found->back);
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 Rewrites substitute_inverse(const Integrand& integrand) {

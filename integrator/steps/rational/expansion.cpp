@@ -160,7 +160,7 @@ std::vector<const Base*> centres_for_quotient(const Integrand& integrand, long d
 
 Rewrites expand_in_variable(const Integrand& integrand) {
   const Scalar exponent = product_of(integrand.factors).exponent_of(variable_base());
-  return {expand_about(integrand, {variable_base(), exponent})};
+  return alone(expand_about(integrand, {variable_base(), exponent}));
 }
 
 Rewrites expand_about_base(const Integrand& integrand) {
@@ -176,7 +176,7 @@ Rewrites expand_about_base(const Integrand& integrand) {
                                           degree <= 2 * max_degree_about_origin ||
                                           integrand.factors[0].base == variable_base();
       if (3 * highest->exponent.content() <= 2 * degree + 2 && has_short_coefficients) {
-        rewrites.push_back(expand_in_variable(integrand)[0]);
+        rewrites.push_back(std::move(expand_in_variable(integrand)[0]));
       }
     }
     return rewrites;
@@ -202,13 +202,13 @@ Rewrites partial_fractions_times(const Integrand& integrand, const Term& other_f
       radicals.multiply(factor.base, factor.exponent);
     }
   }
-  const std::optional<Rewrite> fractions = principal_parts(integrand, radicals);
+  std::optional<Rewrite> fractions = principal_parts(integrand, radicals);
   if (!fractions || (poles == 1 && degree < 0 && fractions->pending().size() == 1 &&
                      fractions->pending()[0].integrand == integrand)) {
     return {};
   }
   if (degree < 0) {
-    return {*fractions};
+    return alone(std::move(*fractions));
   }
   Rewrites rewrites;
   for (const Base* centre : radicals.factors().empty() ? centres_for_quotient(integrand, degree)

@@ -140,7 +140,7 @@ Rewrites factor_quartic(const Integrand& integrand) {
     const Polynomial quadratic = shifted * shifted + u * shifted + Polynomial{h - u * w};
     rewrite.add_integral(numerator, as_term(quadratic).pow(-1));
   }
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace primitiva::integrator

@@ -65,7 +65,7 @@ Rewrites sum_over_roots_of_unity(const Integrand& integrand) {
   rewrite.add(sum_over_roots(above * Term(root.base, Rational(1, order)), below, k, order,
                              sign > 0 ? 1 : 0) *
               ((below / above).pow(k) * -determinant.inverse()));
-  return {std::move(rewrite)};
+  return alone(std::move(rewrite));
 }
 
 }  // namespace primitiva::integrator
