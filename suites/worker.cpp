@@ -128,7 +128,7 @@ class Worker {
                            ? judge_value(candidate, answer)
                            : verifier::verify(question.integrand, answer, question.variable,
                                               {.find_jumps = settings_.find_jumps,
-                                               .real_variable = question.is_on_real_line()}));
+                                               .real_variable = question.is_on_real_line}));
       }
       if (first || rank(candidate) < rank(result)) result = std::move(candidate);
     }

@@ -13,11 +13,12 @@ class Binding {
  public:
   using Order = std::array<const Factor*, max_form_factors>;
 
-  using Values = ShortVector<std::optional<Scalar>, 16>;
+  using Values = ShortVector<std::optional<Scalar>, 8>;
 
   /// `order` holds the factor for each of the form's patterns, and `values` those of its names.
-  Binding(const Form& form, const Integrand& integrand, const Order& order, Values values = {})
-      : form_(&form), integrand_(&integrand), order_(order), values_(std::move(values)) {}
+  Binding(const Form& form, const Integrand& integrand, const Order& order,
+          const Values& values = {})
+      : form_(&form), integrand_(&integrand), order_(order), values_(values) {}
 
   bool holds(const Formula& condition) { return !scalar(condition).is_zero(); }
   /// Notes in the rewrite what is not zero by the form and by the conditions `u != v` of `valid`.

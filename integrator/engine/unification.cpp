@@ -96,6 +96,8 @@ const Base* supposed_kernel(const Base* base) {
 }
 
 void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings) {
+  // Bindings are large, and most forms fit in no more ways than this.
+  bindings.reserve(form.is_family ? 1 : 2);
   Values values(form.slots.size());
   if (form.polynomial.empty() ||
       unify_coefficients(form.polynomial, integrand.polynomial, values)) {

@@ -46,20 +46,32 @@ WrittenRadical with_primes_below(const NumberRadical& radical, Rational coeffici
 }
 
 WrittenRadical write_radical(const NumberRadical& radical, const Rational& coefficient) {
+  const auto is_shared = [&](const Rational& prime) {
+    return coefficient.denominator().is_multiple_of(prime);
+  };
+  const long shared =
+      std::ranges::count_if(radical.prime_powers, is_shared, &std::pair<Rational, long>::first);
   WrittenRadical best =
       with_primes_below(radical, coefficient, [](const Rational&) { return false; });
-  if (coefficient.is_integer()) {
-    return best;
-  }
-  const auto divides_denominator = [&](const Rational& prime) {
-    return (coefficient.denominator() / prime).is_integer();
-  };
-  for (const WrittenRadical& other :
-       {with_primes_below(radical, coefficient, divides_denominator),
-        with_primes_below(radical, coefficient, [](const Rational&) { return true; })}) {
+  const auto offer = [&best](const WrittenRadical& other) {
     best = leaves(other) < leaves(best) ? other : best;
+  };
+  if (shared > 0) {
+    offer(with_primes_below(radical, coefficient, is_shared));
+  }
+  if (shared > 0 && shared < std::ssize(radical.prime_powers)) {
+    offer(with_primes_below(radical, coefficient, [](const Rational&) { return true; }));
   }
   return best;
+}
+
+// Whether a part of the denominator under the radical may leave a whole number in front.
+bool may_clear_denominator(const NumberRadical& radical, const Rational& coefficient) {
+  Rational primes = 1;
+  for (const auto& power : radical.prime_powers) {
+    primes = primes * power.first;
+  }
+  return !coefficient.is_integer() && primes.is_multiple_of(coefficient.denominator());
 }
 
 bool is_plain_radical(const PiecePower& power) {
@@ -108,7 +120,8 @@ Plan plan(const Monomial& monomial, const Tally& tally, const Rational& coeffici
   Plan result{coefficient, nullptr, tally.leaves};
   for (std::size_t i = 0; tally.has_radical && i < monomial.powers.size(); ++i) {
     if (const PiecePower& power = monomial.powers[i];
-        is_plain_radical(power) && !result.coefficient.is_integer()) {
+        is_plain_radical(power) &&
+        may_clear_denominator(power.piece->radical, result.coefficient)) {
       const WrittenRadical written = write_radical(power.piece->radical, result.coefficient);
       result.coefficient = written.coefficient;
       result.leaves += leaves_of_number(written.radicand) - 1;

@@ -99,7 +99,7 @@ void Speller::write_power(Draft& draft, const Piece* piece, const Scalar& expone
 
 // A multiple of a sum may be shorter multiplied out.
 Monomial Speller::spell_argument(const Sum& argument) {
-  const Monomial spelled = spell(argument);
+  Monomial spelled = spell(argument);
   const Term* only = argument.size() == 1 ? argument.terms().data() : nullptr;
   if (only == nullptr || only->factors().size() != 1 || !only->factors()[0].exponent.is_one() ||
       only->factors()[0].base->is(Base::Type::call) || is_kernel(only->factors()[0].base)) {
@@ -254,7 +254,9 @@ Monomial Speller::finish(Draft& draft) {
   for (const NumberRadical& radical : radicals) {
     multiply(draft.monomial, store_.number_radical(radical), whole_exponent);
   }
-  fold_quotients(draft.monomial);
+  if (!angles_.empty()) {
+    fold_quotients(draft.monomial);
+  }
   return std::move(draft.monomial);
 }
 
@@ -302,7 +304,11 @@ Monomial Speller::spell(const Term& term) {
   for (const auto& [base, exponent] : term.factors()) {
     write(draft, base, exponent);
   }
-  return spell_with_joined_exponents(term, finish(draft));
+  Monomial apart = finish(draft);
+  if (!exponentials_.empty()) {
+    apart = spell_with_joined_exponents(term, apart);
+  }
+  return apart;
 }
 
 Monomial Speller::spell(const Sum& sum) {

@@ -99,7 +99,7 @@ class Primitiva : public System {
 
   [[nodiscard]] integrator::Result antiderivative_of(const Question& question,
                                                      bool with_steps) const {
-    if (question.is_on_real_line()) {
+    if (question.is_on_real_line) {
       return indefinite::integrate(question.integrand, question.variable,
                                    {.record_steps = with_steps, .time_limit = options_.time_limit});
     }

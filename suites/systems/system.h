@@ -21,11 +21,8 @@ struct Question {
   syntax::Expr variable;
   /// Of a definite problem.
   std::optional<Limits> limits{};
-
   /// With Abs or its kin of the variable, no answer can hold for complex values.
-  [[nodiscard]] bool is_on_real_line() const {
-    return indefinite::is_on_real_line(integrand, variable, {});
-  }
+  bool is_on_real_line = indefinite::is_on_real_line(integrand, variable, {});
 };
 
 /// Ends the work on one problem without an answer.

@@ -11,9 +11,6 @@ namespace primitiva::integrator {
 namespace {
 
 Polynomial remainder(const Polynomial& dividend, const Polynomial& divisor) {
-  if (divisor.degree() == 1) {
-    return {dividend.at(-divisor[0] / divisor[1])};
-  }
   return divide(dividend, divisor).remainder;
 }
 
@@ -102,6 +99,11 @@ std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polyn
 
 std::optional<Polynomial> divide_modulo(const Polynomial& dividend, const Polynomial& divisor,
                                         const Polynomial& modulus) {
+  if (modulus.degree() == 1) {
+    const Scalar root = -modulus[0] / modulus[1];
+    const Scalar below = divisor.at(root);
+    return below.is_zero() ? std::nullopt : std::optional(Polynomial{dividend.at(root) / below});
+  }
   const std::optional<Polynomial> inverse = invert_modulo(remainder(divisor, modulus), modulus);
   if (!inverse) {
     return std::nullopt;

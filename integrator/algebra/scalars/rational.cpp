@@ -12,7 +12,7 @@ void append_prime_powers(Rational whole, long sign, std::vector<std::pair<Ration
   for (long prime = 2; prime <= largest_trial_divisor && Rational(prime * prime) <= whole;
        prime += prime == 2 ? 1 : 2) {
     long count = 0;
-    for (; fmpz_divisible_si(whole.integer(), prime) != 0; ++count) {
+    for (; whole.is_multiple_of(prime); ++count) {
       whole = whole / prime;
     }
     if (count != 0) {

@@ -61,6 +61,11 @@ class Rational {
     return COEFF_IS_MPZ(value_.num) ? fmpz_sgn(&value_.num)
                                     : static_cast<int>(value_.num > 0) - (value_.num < 0 ? 1 : 0);
   }
+  /// For two integers, of which the other is not zero.
+  [[nodiscard]] bool is_multiple_of(const Rational& other) const {
+    return is_small() && other.is_small() ? value_.num % other.value_.num == 0
+                                          : fmpz_divisible(integer(), other.integer()) != 0;
+  }
   [[nodiscard]] Rational numerator() const { return Rational(fmpq{value_.num, 1}); }
   [[nodiscard]] Rational denominator() const { return Rational(fmpq{value_.den, 1}); }
   [[nodiscard]] Rational floor() const { return is_integer() ? *this : floor_of_fraction(); }

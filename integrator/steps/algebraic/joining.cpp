@@ -36,7 +36,7 @@ Rewrites join_first_pair(const Integrand& integrand, Test is_wanted) {
       }
       const std::optional<Rational> excess = integer_difference(higher.exponent, lower.exponent);
       if (excess && excess->sign() >= 0 && is_wanted(lower, higher)) {
-        return {join(integrand, lower, higher, excess->to_count())};
+        return alone(join(integrand, lower, higher, excess->to_count()));
       }
     }
   }
@@ -105,7 +105,8 @@ Rewrites join_symmetric(const Integrand& integrand) {
   return join_first_pair(integrand, [&](const Factor& lower, const Factor& higher) {
     const Scalar centre = (root_of(lower) + root_of(higher)) / 2;
     const auto is_central = [&](const Factor& factor) {
-      return is_linear(factor.base) && root_of(factor) == centre;
+      return is_linear(factor.base) && &factor != &lower && &factor != &higher &&
+             root_of(factor) == centre;
     };
     const auto keeps_symmetry = [&](const Factor& factor) {
       return &factor == &lower || &factor == &higher || is_whole_power(factor) ||
