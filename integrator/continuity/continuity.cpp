@@ -16,7 +16,6 @@ namespace {
 constexpr double most_growth = 2;
 // A single term in sines and cosines often has a shorter spelling, so it has less to spare.
 constexpr double most_growth_of_periodic_term = 1.6;
-constexpr int most_added_to_periodic_term = 28;
 // Longer steps would hide the answer, which only a jump in every period is worth.
 constexpr int most_added_for_single_jumps = 100;
 // Larger answers are sums of many integrals, and each spot would cost a value of them all.
@@ -33,8 +32,7 @@ bool is_affordable(const Monomial& after, const Monomial& before, const Sum& ori
   }
   const bool is_periodic = families_of(integrand).any_of(Family::periodic);
   if (original.size() == 1 && is_periodic) {
-    return added <= most_added_to_periodic_term &&
-           leaves(after) <= most_growth_of_periodic_term * leaves(before);
+    return leaves(after) <= most_growth_of_periodic_term * leaves(before);
   }
   int apart = 0;
   for (const Term& term : original.terms()) {
