@@ -124,7 +124,7 @@ void add_factor(Form& form, const Expr& factor) {
     throw RuleError("an exponent in a form is a name or a number");
   }
   pattern.exponent = read_value(form, exponent);
-  if (const Rational& number = pattern.exponent.number; !pattern.kernel) {
+  if (const Rational& number = pattern.exponent.number; pattern.kind != BaseKind::exponential) {
     form.radicals += number.is_integer() ? 0 : 1;
     form.poles += number.is_integer() && number.sign() < 0 ? 1 : 0;
   }

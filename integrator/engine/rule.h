@@ -3,10 +3,10 @@
 
 #include <primitiva/expr.h>
 
-#include <optional>
 #include <string>
 #include <vector>
 
+#include "integrator/engine/deferred.h"
 #include "integrator/engine/form.h"
 #include "integrator/steps/algorithms.h"
 
@@ -40,7 +40,8 @@ struct Rule {
   bool is_speculative = false;
   /// Whether it is also tried after an earlier rule has given the user's integrand a poor answer.
   bool is_second_opinion = false;
-  std::optional<Clause> gives;
+  /// The longest formula, and most rules that are tried never need it.
+  Deferred<Clause> gives;
   Algorithm algorithm = nullptr;
   std::vector<syntax::Expr> examples;
   /// Its further cases and its twins, each a rule of the same name without examples.

@@ -99,7 +99,11 @@ void BodyReader::read_rule_part(const Statement& statement) {
     if (form_->is_family) {
       throw RuleError("`gives` needs a form; the rules of a family have `runs`");
     }
-    rule_->gives = compile_clause(statement.text, *form_, rule_->definitions, true);
+    rule_->gives = Deferred<Clause>([file = file_, &statement, form = form_,
+                                     definitions = rule_->definitions] {
+      return naming_place(file, statement,
+                          [&] { return compile_clause(statement.text, *form, definitions, true); });
+    });
   } else if ((rule_->algorithm = find_algorithm(statement.text)) == nullptr) {
     throw RuleError("there is no algorithm called " + statement.text);
   }

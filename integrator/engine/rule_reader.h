@@ -18,16 +18,16 @@ inline std::string place_of(std::string_view file, const Statement& statement) {
 
 /// Turns an error of the action into a `RuleError` that starts with the statement's place.
 template <class Action>
-void naming_place(std::string_view file, const Statement& statement, Action action) {
+auto naming_place(std::string_view file, const Statement& statement, Action action) {
   try {
-    action();
+    return action();
   } catch (const std::runtime_error& error) {
     throw RuleError(place_of(file, statement) + ": " + error.what());
   }
 }
 
 /// One rule for each `rule`, or for each of its cases, without examples. The form takes their
-/// definitions.
+/// definitions. The arguments must outlive the rules.
 std::vector<Rule> read_rules(std::string_view file, std::span<const Statement> body, Form& form);
 
 }  // namespace primitiva::integrator

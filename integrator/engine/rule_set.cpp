@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 #include <map>
+#include <tuple>
 
 #include "integrator/engine/formula_compiler.h"
 #include "integrator/engine/rule_reader.h"
@@ -124,6 +125,9 @@ void RuleSet::list_rules_of(Section& section) const {
   std::map<std::string_view, Rule*> stated;
   for (Reading& reading : readings_of(section)) {
     for (const Rule& rule : rules_of(reading, section)) {
+      if (rule.gives) {
+        std::ignore = rule.gives.get();
+      }
       if (Rule*& first = stated[rule.name]; first == nullptr) {
         first = &rules_.emplace_back(rule);
       } else {
@@ -142,7 +146,7 @@ void RuleSet::list_rules_of(Section& section) const {
   }
 }
 
-// With what no integral needs: the check of the names, and the examples.
+// With what no integral needs: the check of all names and formulas, and the examples.
 void RuleSet::list_all() const {
   std::map<std::string, std::string> places;
   for (File& file : files_) {

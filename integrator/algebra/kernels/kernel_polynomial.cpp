@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "integrator/algebra/budget.h"
 #include "integrator/algebra/terms/power.h"
 
 namespace primitiva::integrator {
@@ -30,19 +31,23 @@ std::optional<KernelPolynomial> as_kernel_polynomial(const Base* base) {
     return std::nullopt;
   }
   KernelPolynomial result;
-  const Sum value = value_of(base);
-  for (const Term& term : value.terms()) {
+  std::vector<Scalar> coefficients;
+  const Sum single = base->is(Base::Type::sum) ? Sum() : value_of(base);
+  for (const Term& term : (single.is_zero() ? base->sum() : single).terms()) {
     const auto power = as_power_of_kernel(term);
     if (!power) {
       return std::nullopt;
     }
     const auto& [kernel, degree] = *power;
-    if (degree > 0 && result.polynomial.degree() > 0 && kernel != result.kernel) {
+    if (degree > 0 && coefficients.size() > 1 && kernel != result.kernel) {
       return std::nullopt;
     }
     result.kernel = degree > 0 ? kernel : result.kernel;
-    result.polynomial = result.polynomial + Polynomial::monomial(term.coefficient(), degree);
+    Budget::require_degree(degree);
+    coefficients.resize(std::max(std::ssize(coefficients), degree + 1));
+    coefficients[degree] += term.coefficient();
   }
+  result.polynomial = Polynomial(std::move(coefficients));
   return result;
 }
 

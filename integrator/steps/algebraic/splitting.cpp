@@ -166,7 +166,10 @@ std::optional<Term> at_shared_roots(const Integrand& integrand, const Factor& fa
   const auto split_off = [&](const Polynomial& part) {
     return as_term(part) * as_term(divide(polynomial, part).quotient);
   };
-  if (const Polynomial repeated = gcd(polynomial, polynomial.derivative()); repeated.degree() > 0) {
+  const bool is_binomial = polynomial.term_count() == 2 && polynomial.order() == 0;
+  if (const Polynomial repeated =
+          is_binomial ? Polynomial() : gcd(polynomial, polynomial.derivative());
+      repeated.degree() > 0) {
     return polynomial.degree() == 2 ? over_square_root(polynomial, 0)
                                     : factored(factor.base).value_or(split_off(repeated));
   }
@@ -216,7 +219,7 @@ Rewrites refactor_first(const Integrand& integrand, Find find_product) {
   for (const Factor& factor : integrand.factors) {
     if (const std::optional<Term> product =
             factor.base->degree() > 1 ? find_product(factor) : std::nullopt) {
-      return {refactor(integrand, factor, *product)};
+      return alone(refactor(integrand, factor, *product));
     }
   }
   return {};
@@ -229,7 +232,7 @@ Rewrites split_power_of_product(const Integrand& integrand) {
     return factor.base->is(Base::Type::product) && is_algebraic(factor.base);
   };
   const Factor& factor = *std::ranges::find_if(integrand.factors, is_product);
-  return {split(integrand, factor, factor.base->product())};
+  return alone(split(integrand, factor, factor.base->product()));
 }
 
 Rewrites expand_radicand(const Integrand& integrand) {
@@ -343,7 +346,7 @@ Rewrites common_denominator(const Integrand& integrand) {
     }
     if (const auto fraction =
             factor.base->is(Base::Type::sum) ? as_fraction(factor.base) : std::nullopt) {
-      return {split(integrand, factor, as_term(fraction->first) / as_term(fraction->second))};
+      return alone(split(integrand, factor, as_term(fraction->first) / as_term(fraction->second)));
     }
     if (!factor.base->is(Base::Type::sum) || group_by_radicals(factor.base->sum()).size() != 1) {
       continue;
@@ -361,7 +364,7 @@ Rewrites common_denominator(const Integrand& integrand) {
     }
     const Term common = collected->common * Term(variable_base(), lowest);
     if (common.has_variable()) {
-      return {split(integrand, factor, common * as_term(numerator))};
+      return alone(split(integrand, factor, common * as_term(numerator)));
     }
   }
   return {};

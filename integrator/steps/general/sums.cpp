@@ -161,7 +161,7 @@ Rewrites multiply_out(const Integrand& integrand) {
   if (expanded.size() == 1 && !has_sums && integrand.polynomial.degree() == 0) {
     return {};
   }
-  return {termwise(has_sums ? integrand.polynomial : Polynomial{1}, expanded)};
+  return alone(termwise(has_sums ? integrand.polynomial : Polynomial{1}, expanded));
 }
 
 Rewrites exact_derivative(const Integrand& integrand) {

@@ -209,21 +209,19 @@ Rewrites expand_in_exponentials(const Integrand& integrand) {
 }
 
 Rewrites double_angle(const Integrand& integrand) {
-  const std::optional<Angle> angle = only_angle(integrand.factors);
-  const bool has_sum = std::ranges::any_of(integrand.factors, [](const Factor& factor) {
-    return factor.base->is(Base::Type::sum) && !is_whole_power(factor);
-  });
-  if (!angle || !has_sum || integrand.factors.size() != 1 || integrand.polynomial.degree() > 0) {
+  const Factor& only = integrand.factors[0];
+  if (integrand.factors.size() != 1 || integrand.polynomial.degree() > 0 ||
+      !only.base->is(Base::Type::sum) || is_whole_power(only)) {
     return {};
   }
-  const std::optional<KernelPolynomial> view = as_kernel_polynomial(integrand.factors[0].base);
+  const std::optional<Angle> angle = only_angle(integrand.factors);
+  const auto view = angle ? as_kernel_polynomial(only.base) : std::nullopt;
   if (!view || view->kernel != Term(angle->sine, 1) * Term(angle->cosine, 1)) {
     return {};
   }
   const Substitution doubled(sine_of(angle->argument * Scalar(2), angle->s) *
                              Scalar(Rational(1, 2)));
-  return rewritten({},
-                   power(doubled.undo(as_sum(view->polynomial)), integrand.factors[0].exponent));
+  return rewritten({}, power(doubled.undo(as_sum(view->polynomial)), only.exponent));
 }
 
 Rewrites cancel_periodic_denominator(const Integrand& integrand) {
