@@ -6,7 +6,7 @@
 
 #include "checker/trees.h"
 #include "integrator/catalogue.h"
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::checker {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/findings.h"
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::checker {
 

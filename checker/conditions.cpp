@@ -5,7 +5,7 @@
 #include <cmath>
 #include <complex>
 
-#include "integrator/engine/vocabulary.h"
+#include "integrator/engine/language/vocabulary.h"
 #include "reports/text.h"
 #include "verifier/identity.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "checker/findings.h"
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/rule.h"
 
 namespace primitiva::checker {
 

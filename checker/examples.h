@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "checker/findings.h"
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::checker {
 

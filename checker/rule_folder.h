@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <memory>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::checker {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "integrator/engine/vocabulary.h"
+#include "integrator/engine/language/vocabulary.h"
 #include "reports/text.h"
 
 namespace primitiva::checker {

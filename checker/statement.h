@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "checker/trees.h"
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/rule.h"
 
 namespace primitiva::checker {
 

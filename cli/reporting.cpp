@@ -126,7 +126,8 @@ void Reporting::check_systems(const std::vector<std::string>& systems) const {
 }
 
 void Reporting::write_results(const reports::Run& run) const {
-  reports::write_atomically(fs::path(out) / "results.json", reports::run_json(run));
+  reports::write_atomically(fs::path(out) / "results.json",
+                            [&run](const reports::Sink& sink) { reports::write_run(run, sink); });
 }
 
 reports::Gate Reporting::gate(const reports::Run& run) const {

@@ -2,8 +2,8 @@
 #include <array>
 #include <cstdlib>
 
-#include "integrator/engine/formula_compiler.h"
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/formula_compiler.h"
+#include "integrator/engine/language/rule_set.h"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   namespace integrator = primitiva::integrator;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::integrator {
 namespace {

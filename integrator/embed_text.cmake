@@ -10,7 +10,7 @@ file(CONFIGURE OUTPUT "${OUTPUT}" @ONLY CONTENT [[
 #include <array>
 
 #include "integrator/algebra/kernels/function_table.h"
-#include "integrator/engine/rule_files.h"
+#include "integrator/engine/language/rule_files.h"
 
 std::string_view primitiva::integrator::function_table_text() { return R"table(@table@)table"; }
 

@@ -149,24 +149,22 @@ JsonItem parse_item(std::string_view text, std::size_t line) {
   return item;
 }
 
+void write_document(const Sink& sink, const Json& header, std::string_view list_key,
+                    std::size_t count, const std::function<std::string(std::size_t)>& item) {
+  sink("{\n\"format\": " + std::to_string(format_number) + ",\n");
+  for (const auto& [key, value] : header.items()) {
+    sink(to_line(key) + ": " + to_line(value) + ",\n");
+  }
+  sink(to_line(list_key) + ": [\n");
+  for (std::size_t i = 0; i < count; ++i) sink(i + 1 < count ? item(i) + ",\n" : item(i));
+  sink("\n]\n}\n");
+}
+
 std::string document_text(const Json& header, std::string_view list_key,
                           const std::vector<std::string>& items) {
-  std::string text = "{\n\"format\": " + std::to_string(format_number) + ",\n";
-  for (const auto& [key, value] : header.items()) {
-    text += to_line(key) + ": " + to_line(value) + ",\n";
-  }
-  text += to_line(list_key) + ": [\n";
-  // The results of a large run take 100 MB, so they are copied just once.
-  constexpr std::string_view separator = ",\n";
-  constexpr std::string_view ending = "\n]\n}\n";
-  std::size_t size = text.size() + ending.size();
-  for (const std::string& item : items) size += item.size() + separator.size();
-  text.reserve(size);
-  for (const std::string& item : items) {
-    if (&item != items.data()) text += separator;
-    text += item;
-  }
-  text += ending;
+  std::string text;
+  write_document([&text](std::string_view part) { text += part; }, header, list_key, items.size(),
+                 [&items](std::size_t i) { return items[i]; });
   return text;
 }
 

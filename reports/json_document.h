@@ -39,6 +39,8 @@ std::vector<JsonItem> parse_array(const std::string& text, const std::filesystem
 /// One line of JSON Lines. Throws `Error`.
 JsonItem parse_item(std::string_view text, std::size_t line);
 /// Writes one item a line, so that files diff well.
+void write_document(const Sink& sink, const Json& header, std::string_view list_key,
+                    std::size_t count, const std::function<std::string(std::size_t)>& item);
 std::string document_text(const Json& header, std::string_view list_key,
                           const std::vector<std::string>& items);
 

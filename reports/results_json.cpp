@@ -323,7 +323,7 @@ std::string releases_json(const Releases& releases) { return to_line(releases_ob
 
 Releases parse_releases(std::string_view line) { return read_releases(parse_line(line)); }
 
-std::string run_json(const Run& run) {
+void write_run(const Run& run, const Sink& sink) {
   Json header = {{"version", run.version}};
   if (!run.date.empty()) header["date"] = run.date;
   if (!run.releases.empty()) header["systems"] = releases_object(run.releases);
@@ -341,10 +341,8 @@ std::string run_json(const Run& run) {
                              {"derivation", rule.derivation},
                              {"source", rule.source}};
   }
-  std::vector<std::string> lines;
-  lines.reserve(run.results.size());
-  for (const Result& result : run.results) lines.emplace_back(result_json(result)).shrink_to_fit();
-  return document_text(header, "results", lines);
+  write_document(sink, header, "results", run.results.size(),
+                 [&run](std::size_t i) { return result_json(run.results[i]); });
 }
 
 std::string baseline_json(const Run& run) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "reports/record.h"
+#include "reports/text_file.h"
 
 namespace primitiva::reports {
 
@@ -26,8 +27,8 @@ std::string releases_json(const Releases& releases);
 /// Throws `Error`.
 Releases parse_releases(std::string_view line);
 
-/// The text of results.json.
-std::string run_json(const Run& run);
+/// The text of results.json, which takes 100 MB for a large run.
+void write_run(const Run& run, const Sink& sink);
 /// The same format with only what the gate compares, so that it changes only when a result does.
 std::string baseline_json(const Run& run);
 

@@ -119,17 +119,29 @@ bool write_all(int descriptor, std::string_view content) {
 }
 
 void write_atomically(const std::filesystem::path& file, std::string_view content) {
+  write_atomically(file, [content](const Sink& sink) { sink(content); });
+}
+
+void write_atomically(const std::filesystem::path& file,
+                      const std::function<void(const Sink&)>& write_to) {
   std::error_code ignored;  // `open` reports the cause
   std::filesystem::create_directories(file.parent_path(), ignored);
   const std::filesystem::path partial = file.string() + ".partial";
   const int descriptor = open(partial.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   if (descriptor < 0) throw file_error(file, "write");
-  const bool written = write_all(descriptor, content) && fdatasync(descriptor) == 0;
-  if (close(descriptor) != 0 || !written || rename(partial.c_str(), file.c_str()) != 0) {
-    const int cause = errno;
+  const auto require = [&file](bool is_done) {
+    if (!is_done) throw file_error(file, "write");
+  };
+  bool is_open = true;
+  try {
+    write_to([&](std::string_view part) { require(write_all(descriptor, part)); });
+    require(fdatasync(descriptor) == 0);
+    is_open = false;
+    require(close(descriptor) == 0 && rename(partial.c_str(), file.c_str()) == 0);
+  } catch (...) {
+    if (is_open) close(descriptor);
     unlink(partial.c_str());
-    errno = cause;
-    throw file_error(file, "write");
+    throw;
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -32,5 +33,11 @@ std::string decode_text(std::string_view bytes, const std::filesystem::path& fil
 bool write_all(int descriptor, std::string_view content);
 /// Makes the folders on the way, and replaces `file` in one step.
 void write_atomically(const std::filesystem::path& file, std::string_view content);
+
+/// Takes a text part by part.
+using Sink = std::function<void(std::string_view)>;
+/// The same for a text that is too large to hold.
+void write_atomically(const std::filesystem::path& file,
+                      const std::function<void(const Sink&)>& write_to);
 
 }  // namespace primitiva::reports

@@ -9,6 +9,7 @@
 #include "syntax/constant_letters.h"
 #include "syntax/functions.h"
 #include "syntax/latex/reader.h"
+#include "syntax/nesting_level.h"
 #include "syntax/numbers.h"
 #include "syntax/reader.h"
 #include "syntax/spoken_integral.h"
@@ -56,21 +57,9 @@ class Parser : TokenStream {
   }
 
  private:
-  /// One level of recursion.
-  class Level {
-   public:
-    explicit Level(Parser& parser) : depth_(parser.depth_) {
-      if (depth_++ <= max_nesting) return;
-      parser.fail(parser.previous(),
-                  "the expression is nested more than " + std::to_string(max_nesting) + " deep");
-    }
-    Level(const Level&) = delete;
-    Level& operator=(const Level&) = delete;
-    ~Level() { --depth_; }
-
-   private:
-    int& depth_;
-  };
+  NestingLevel descend() {
+    return {depth_, [this](const std::string& cause) { fail(previous(), cause); }};
+  }
 
   /// Names the token to blame if a constructor refuses, and charges for operands to be handled
   /// again: deep brackets around a long sum would otherwise take depth times length.
@@ -81,7 +70,7 @@ class Parser : TokenStream {
   }
 
   Expr expression() {
-    const Level level(*this);
+    const NestingLevel level = descend();
     Expr result = logical(true);
     if (accept("->")) result = call("Rule", {result, expression()});
     while (accept("&")) result = call("Function", {result});
@@ -283,7 +272,7 @@ class Parser : TokenStream {
 
   Expr absolute_value() {
     const Token& open = token(advance());
-    const Level level(*this);
+    const NestingLevel level = descend();
     const bool outer_bars = std::exchange(in_bars_, true);
     Expr inside = terms();
     in_bars_ = outer_bars;
@@ -294,7 +283,7 @@ class Parser : TokenStream {
   Expr radical() {
     const long degree = root_degree();
     const std::size_t sign = advance();
-    const Level level(*this);
+    const NestingLevel level = descend();
     const bool bare = !next_is("(");
     const Expr radicand = bare ? powers() : primary();
     if (bare && starts_factor()) note(sign, "the root ends there; bracket a longer radicand");
@@ -393,7 +382,7 @@ class Parser : TokenStream {
 
   /// `sin x`, `sin 2x` and `sin^2(x)`.
   Expr prefix_call(std::size_t place) {
-    const Level level(*this);
+    const NestingLevel level = descend();
     Expr exponent = number(1);
     if (accept("^")) {
       if (next().kind == TokenKind::number || next_is("(")) exponent = primary();

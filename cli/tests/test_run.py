@@ -27,6 +27,13 @@ class Run(ProgramTest):
         self.assertRegex(output, r"no known closed form.*\n.*\nprimitiva +1 +1 +0 +0 +0\n")
         self.assertRegex(output, rf"(?s)tried +fired +time.*\n{first['rules'][0]} +\d+ +\d+ +[1-9]")
 
+    def test_a_crash_within_a_round_is_laid_to_its_own_problem(self) -> None:
+        self.write("s.m", powers(3) + "{x^9000*E^x, x, -1, 0}\n{1/x, x, 1, Log[x]}\n")
+        self.primitiva("run", "s.m", "--jobs", "1", "--memory", "80", status=1)
+        self.assertEqual(self.column("grade"), ["A", "A", "A", "F(-2)", "A"])
+        self.assertEqual(self.column("antiderivative"),
+                         ["x^3/3", "x^4/4", "x^5/5", None, "Log[x]"])
+
     def test_an_integrand_with_steps_is_taken_on_the_real_line(self) -> None:
         self.write("steps.txt", "Abs[x^2-1]\nMax[x,1]\n")
         self.primitiva("run", "steps.txt")

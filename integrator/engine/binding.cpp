@@ -6,7 +6,7 @@
 #include "integrator/algebra/kernels/exponential.h"
 #include "integrator/algebra/terms/constants.h"
 #include "integrator/algebra/terms/power.h"
-#include "integrator/engine/vocabulary.h"
+#include "integrator/engine/language/vocabulary.h"
 
 namespace primitiva::integrator {
 namespace {

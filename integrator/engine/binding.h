@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/rule.h"
 
 namespace primitiva::integrator {
 

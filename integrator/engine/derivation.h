@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/rule.h"
 #include "integrator/steps/subsolver.h"
 #include "integrator/writer/layout.h"
 

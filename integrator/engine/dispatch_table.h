@@ -4,7 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 namespace primitiva::integrator {
 

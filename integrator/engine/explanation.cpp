@@ -4,7 +4,7 @@
 #include <array>
 
 #include "integrator/algebra/kernels/derivative.h"
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 
 namespace primitiva::integrator {
 namespace {

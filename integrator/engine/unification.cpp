@@ -89,12 +89,6 @@ void extend(const Form& form, const Integrand& integrand, Binding::Order& order,
 
 }  // namespace
 
-const Base* supposed_kernel(const Base* base) {
-  return base->is(Base::Type::sum)
-             ? std::ranges::find_if(base->sum().terms(), &Term::has_variable)->factors().back().base
-             : base;
-}
-
 void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings) {
   // Bindings are large, and most forms fit in no more ways than this.
   bindings.reserve(form.is_family ? 1 : 2);

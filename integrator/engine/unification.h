@@ -7,9 +7,6 @@
 
 namespace primitiva::integrator {
 
-/// The kernel in which the base is a polynomial, if it is one at all.
-const Base* supposed_kernel(const Base* base);
-
 /// Appends every way in which the integrand fits the form, given that it has the right kinds.
 void find_bindings(const Form& form, const Integrand& integrand, std::vector<Binding>& bindings);
 

@@ -2,7 +2,7 @@
 #include <array>
 #include <random>
 
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 #include "integrator/tests/integrals.h"
 #include "syntax/functions.h"
 

@@ -1,5 +1,5 @@
 // The engine, on rule sets made for the test.
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 #include "integrator/tests/integrals.h"
 
 namespace primitiva::integrator {

@@ -12,6 +12,12 @@
 namespace primitiva::reports {
 namespace {
 
+std::string run_json(const Run& run) {
+  std::string text;
+  write_run(run, [&text](std::string_view part) { text += part; });
+  return text;
+}
+
 using namespace std::string_literals;
 using Strings = std::vector<std::string>;
 

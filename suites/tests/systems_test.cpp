@@ -101,9 +101,10 @@ TEST(Translation, TellsTheirFailureFromOurs) {
 /// for the first and finishes the second.
 std::vector<reports::Result> run_with_worker(const std::string& action) {
   RunnerOptions options;
-  options.worker_command = {"sh", "-c",
-                            "echo R; while read -r task; do case $task in *first*) " + action +
-                                ";; esac; echo \"D$task\"; done"};
+  options.worker_command = {
+      "sh", "-c",
+      "echo R; while read -r task; do case $task in '') continue;; *first*) " + action +
+          ";; esac; echo \"D$task\"; done"};
   options.settings.timeout_seconds = action == "sleep 100" ? 0.01 : 60;
   std::vector<reports::Problem> problems(2);
   problems[0].id = "s/first";

@@ -51,4 +51,10 @@ std::optional<KernelPolynomial> as_kernel_polynomial(const Base* base) {
   return result;
 }
 
+const Base* supposed_kernel(const Base* base) {
+  return base->is(Base::Type::sum)
+             ? std::ranges::find_if(base->sum().terms(), &Term::has_variable)->factors().back().base
+             : base;
+}
+
 }  // namespace primitiva::integrator

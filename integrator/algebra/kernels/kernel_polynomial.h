@@ -16,4 +16,8 @@ struct KernelPolynomial {
 /// A call itself is the polynomial t. Empty for an algebraic base.
 std::optional<KernelPolynomial> as_kernel_polynomial(const Base* base);
 
+/// The last call in that kernel, found at little cost. For any other base with the variable in it,
+/// some part of the base.
+const Base* supposed_kernel(const Base* base);
+
 }  // namespace primitiva::integrator

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/rule.h"
 
 namespace primitiva::integrator {
 

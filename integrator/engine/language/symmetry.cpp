@@ -1,8 +1,8 @@
-#include "integrator/engine/symmetry.h"
+#include "integrator/engine/language/symmetry.h"
 
 #include <algorithm>
 
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 #include "syntax/rebuild.h"
 
 namespace primitiva::integrator {

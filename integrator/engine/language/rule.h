@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "integrator/engine/deferred.h"
-#include "integrator/engine/form.h"
+#include "integrator/engine/language/deferred.h"
+#include "integrator/engine/language/form.h"
 #include "integrator/steps/algorithms.h"
 
 namespace primitiva::integrator {

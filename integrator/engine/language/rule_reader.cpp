@@ -1,4 +1,4 @@
-#include "integrator/engine/rule_reader.h"
+#include "integrator/engine/language/rule_reader.h"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "integrator/engine/vocabulary.h"
+#include "integrator/engine/language/vocabulary.h"
 
 #include <algorithm>
 #include <array>

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "integrator/algebra/statements.h"
-#include "integrator/engine/formula_compiler.h"
-#include "integrator/engine/rule.h"
+#include "integrator/engine/language/formula_compiler.h"
+#include "integrator/engine/language/rule.h"
 
 namespace primitiva::integrator {
 

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "integrator/engine/formula.h"
-#include "integrator/engine/kinds.h"
-#include "integrator/engine/symmetry.h"
+#include "integrator/engine/language/formula.h"
+#include "integrator/engine/language/kinds.h"
+#include "integrator/engine/language/symmetry.h"
 
 namespace primitiva::integrator {
 

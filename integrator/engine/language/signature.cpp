@@ -1,9 +1,9 @@
-#include "integrator/engine/signature.h"
+#include "integrator/engine/language/signature.h"
 
 #include <limits>
 
 #include "integrator/algebra/kernels/angle.h"
-#include "integrator/engine/unification.h"
+#include "integrator/algebra/kernels/kernel_polynomial.h"
 #include "integrator/steps/exponents.h"
 
 namespace primitiva::integrator {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "integrator/algebra/statements.h"
-#include "integrator/engine/rule_files.h"
+#include "integrator/engine/language/rule_files.h"
 
 namespace primitiva::integrator {
 

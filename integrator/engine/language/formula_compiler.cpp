@@ -1,10 +1,10 @@
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 
 #include <algorithm>
 #include <set>
 #include <tuple>
 
-#include "integrator/engine/vocabulary.h"
+#include "integrator/engine/language/vocabulary.h"
 #include "syntax/functions.h"
 
 namespace primitiva::integrator {

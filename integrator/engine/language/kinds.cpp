@@ -1,4 +1,4 @@
-#include "integrator/engine/kinds.h"
+#include "integrator/engine/language/kinds.h"
 
 namespace primitiva::integrator {
 

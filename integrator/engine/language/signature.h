@@ -5,7 +5,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "integrator/engine/form.h"
+#include "integrator/engine/language/form.h"
 #include "integrator/steps/integrand.h"
 
 namespace primitiva::integrator {

@@ -1,12 +1,12 @@
-#include "integrator/engine/rule_set.h"
+#include "integrator/engine/language/rule_set.h"
 
 #include <algorithm>
 #include <cctype>
 #include <map>
 #include <tuple>
 
-#include "integrator/engine/formula_compiler.h"
-#include "integrator/engine/rule_reader.h"
+#include "integrator/engine/language/formula_compiler.h"
+#include "integrator/engine/language/rule_reader.h"
 
 namespace primitiva::integrator {
 namespace {

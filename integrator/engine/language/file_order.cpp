@@ -1,9 +1,9 @@
-#include "integrator/engine/file_order.h"
+#include "integrator/engine/language/file_order.h"
 
 #include <algorithm>
 #include <string>
 
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 
 namespace primitiva::integrator {
 namespace {

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "integrator/algebra/statements.h"
-#include "integrator/engine/formula_compiler.h"
+#include "integrator/engine/language/formula_compiler.h"
 
 namespace primitiva::integrator {
 namespace {

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "integrator/engine/file_order.h"
-#include "integrator/engine/rule.h"
-#include "integrator/engine/signature.h"
+#include "integrator/engine/language/file_order.h"
+#include "integrator/engine/language/rule.h"
+#include "integrator/engine/language/signature.h"
 
 namespace primitiva::integrator {
 
