@@ -11,6 +11,9 @@ namespace primitiva::integrator {
 namespace {
 
 Polynomial remainder(const Polynomial& dividend, const Polynomial& divisor) {
+  if (divisor.degree() == 1) {
+    return {dividend.at(-divisor[0] / divisor[1])};
+  }
   return divide(dividend, divisor).remainder;
 }
 

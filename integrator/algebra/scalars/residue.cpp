@@ -112,26 +112,6 @@ bool divides_at_sample(std::span<const Scalar> dividend, std::span<const Scalar>
       [](std::complex<double> value, double size) { return std::abs(value) <= rounding * size; });
 }
 
-// The usual case of trial division, in a few operations on doubles.
-bool surely_misses_root(std::span<const Scalar> polynomial, std::span<const Scalar> linear) {
-  constexpr double rounding = 1e-9;
-  const auto is_small = [](const Scalar& value) {
-    return value.is_number() && value.content().is_small();
-  };
-  if (!std::ranges::all_of(linear, is_small) || !std::ranges::all_of(polynomial, is_small)) {
-    return false;
-  }
-  const double root = -linear[0].content().to_double() / linear[1].content().to_double();
-  double value = 0;
-  double magnitude = 0;
-  for (std::size_t k = polynomial.size(); k-- > 0;) {
-    const double coefficient = polynomial[k].content().to_double();
-    value = value * root + coefficient;
-    magnitude = magnitude * std::abs(root) + std::abs(coefficient);
-  }
-  return std::isnormal(magnitude) && std::abs(value) > rounding * magnitude;
-}
-
 class ModularPolynomial {
  public:
   explicit ModularPolynomial(std::span<const Scalar> coefficients = {}) {
@@ -232,9 +212,6 @@ bool may_be_equal(const Scalar& left, const Scalar& right) {
 bool may_divide(std::span<const Scalar> dividend, std::span<const Scalar> divisor) {
   if (dividend.size() < divisor.size()) {
     return dividend.empty();
-  }
-  if (divisor.size() == 2 && surely_misses_root(dividend, divisor)) {
-    return false;
   }
   if (Ring::current().has_radicals()) {
     return divides_at_sample(dividend, divisor);

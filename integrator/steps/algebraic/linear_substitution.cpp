@@ -129,7 +129,7 @@ Rewrites shift_to_centre(const Integrand& integrand) {
   if (!is_called_for || !std::ranges::all_of(integrand.factors, fits)) {
     return {};
   }
-  return {shift(integrand, *centre)};
+  return alone(shift(integrand, *centre));
 }
 
 Rewrites complete_square(const Integrand& integrand) {
@@ -142,7 +142,7 @@ Rewrites complete_square(const Integrand& integrand) {
   if (!centre || !std::ranges::all_of(integrand.factors, fits)) {
     return {};
   }
-  return {shift(integrand, *centre)};
+  return alone(shift(integrand, *centre));
 }
 
 Rewrites substitute_quotient(const Integrand& integrand) {

@@ -118,7 +118,7 @@ Rewrites reduce_bessel(const Integrand& integrand) {
                 : lower_power(*product, 1, kind->down)};
   }
   if (is_positive_odd(m + n)) {
-    return {lower_power(*product, -1, kind->up)};
+    return alone(lower_power(*product, -1, kind->up));
   }
   // The way to equal power and order ends at a pole of Gamma if that order is a negative half.
   const bool has_pole = ((m + n - 1) / 2).is_negative_integer();

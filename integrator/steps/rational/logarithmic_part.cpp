@@ -80,7 +80,7 @@ Rewrites root_sum(const Integrand& integrand) {
                                     fraction->denominator->polynomial().derivative())) {
     return {};
   }
-  return {sum_over_roots_of(fraction->numerator, fraction->denominator->polynomial())};
+  return alone(sum_over_roots_of(fraction->numerator, fraction->denominator->polynomial()));
 }
 
 }  // namespace primitiva::integrator
